@@ -1,0 +1,3 @@
+package params
+
+type Model struct{}
