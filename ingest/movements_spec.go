@@ -1,9 +1,43 @@
 package ingest
 
-// A MovementsSpec is one [[movements]] table of the project file.
+import "errors"
+
+// A MovementsSpec is one [[movements]] table of the project file. All but Path, Sheet and Level name columns.
 type MovementsSpec struct {
-	Path string `toml:"path,required"`
+	Path        string `toml:"path,required"`
+	Sheet       string `toml:"sheet"`
+	Origin      string `toml:"origin,required"`
+	Destination string `toml:"destination,required"`
+	Date        string `toml:"date,required"`
+	// Animals may be left out when each row is one animal.
+	Animals string `toml:"animals"`
+	Species string `toml:"species"`
+	Purpose string `toml:"purpose"`
+	Vehicle string `toml:"vehicle"`
+	// Level says what Origin and Destination hold: "farm" (the default) or "area".
+	Level string `toml:"level" oneof:"farm,area"`
+}
+
+// Check refuses a table that cannot be read as shipments between farms.
+func (s *MovementsSpec) Check() error {
+	if s.Level == "area" {
+		return errors.New(`level = "area" is not supported: give certificates that name farms, or generate movements with [gravity]`)
+	}
+	if s.Origin == s.Destination {
+		return errors.New("origin and destination name the same column: name one column for each")
+	}
+	return nil
 }
 
 // A GravitySpec is the [gravity] table of the project file: it asks for generated movements.
-type GravitySpec struct{}
+// Where a value is nil, the network stage assumes one and records that it did.
+type GravitySpec struct {
+	ShipmentsPerYear    int      `toml:"shipments_per_year,required" min:"1" max:"50000000"`
+	DistanceScaleKm     *float64 `toml:"distance_scale_km" min:"0.1" max:"20000"`
+	DistanceExponent    *float64 `toml:"distance_exponent" min:"0" max:"8"`
+	OriginExponent      *float64 `toml:"origin_size_exponent" min:"0" max:"3"`
+	DestinationExponent *float64 `toml:"destination_size_exponent" min:"0" max:"3"`
+	HerdShare           *float64 `toml:"herd_share" min:"0" max:"1"`
+	// Year only dates the shipments.
+	Year int `toml:"year" min:"1900" max:"2200"`
+}
