@@ -1,0 +1,35 @@
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+
+# PROJ and DuckDB are C and C++ libraries.
+export CGO_ENABLED := 1
+
+# The Debian packages for what this machine lacks, however the rest was installed.
+MISSING_PACKAGES = $(shell \
+	command -v $(firstword $(CC)) >/dev/null && command -v $(firstword $(CXX)) >/dev/null || echo build-essential; \
+	command -v pkg-config >/dev/null || echo pkg-config; \
+	pkg-config --exists proj 2>/dev/null || echo libproj-dev)
+
+.PHONY: build demo test lint setup
+
+build: setup
+	go build -o bin/hato ./cmd/hato
+
+demo: build
+	test -f demo/hato.toml || bin/hato init demo
+	bin/hato run demo/hato.toml
+
+test: setup
+	go test ./...
+
+lint: setup $(GOLANGCI_LINT)
+	$(GOLANGCI_LINT) run ./...
+
+setup:
+	@command -v go >/dev/null || { \
+		echo "Go is not on the PATH. Install Go $$(sed -n 's/^go //p' go.mod) or later from https://go.dev/dl/, then run make again." >&2; \
+		exit 1; }
+	@sh scripts/install-packages $(MISSING_PACKAGES)
+
+$(GOLANGCI_LINT): | setup
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
