@@ -1,0 +1,143 @@
+package table
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"io"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/hato-epi/hato/internal/problem"
+)
+
+const (
+	separators  = ",;\t|"
+	bufferBytes = 1 << 18
+)
+
+// delimited is a CSV file, or one with another separator.
+type delimited struct {
+	table  *Table
+	file   io.Closer
+	reader *csv.Reader
+	// innerLines counts line breaks inside cells, which a spreadsheet does not number.
+	innerLines int
+	recoded    bool
+}
+
+func (t *Table) openDelimited(path string) error {
+	if t.options.Sheet != "" {
+		return t.problemAt(0, "only xlsx workbooks have sheets; remove the sheet key")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return problem.Unreadable(t.options.Name, err)
+	}
+	if err := t.startDelimited(file); err != nil {
+		_ = file.Close()
+		return err
+	}
+	return nil
+}
+
+func (t *Table) startDelimited(file *os.File) error {
+	text := bufio.NewReaderSize(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), bufferBytes)
+	start, err := text.Peek(bufferBytes)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return problem.Unreadable(t.options.Name, err)
+	}
+	if bytes.IndexByte(start, 0) >= 0 {
+		return t.problemAt(0, "this is not a text table; save it as CSV in UTF-8, or name it .xlsx if it is a workbook")
+	}
+	source := newDelimited(t, text, likeliestSeparator(start, t.options.Want))
+	source.file = file
+	t.source, t.delimited = source, true
+	header, err := findHeader(source, t.options.Want)
+	if err != nil {
+		return err
+	}
+	return t.useHeader(header)
+}
+
+// likeliestSeparator returns the separator that gives the best header.
+func likeliestSeparator(start []byte, want []string) rune {
+	var best candidate
+	choice := ','
+	for _, separator := range separators {
+		// Misplaced quotes only show that this is the wrong separator.
+		c, _ := findHeader(newDelimited(&Table{}, bytes.NewReader(start), separator), want)
+		if c.beats(best) {
+			best, choice = c, separator
+		}
+	}
+	return choice
+}
+
+func newDelimited(t *Table, text io.Reader, separator rune) *delimited {
+	reader := csv.NewReader(text)
+	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
+	return &delimited{table: t, reader: reader}
+}
+
+func (d *delimited) read() ([]string, int, error) {
+	cells, err := d.reader.Read()
+	if err != nil {
+		return nil, 0, d.explain(err)
+	}
+	line, _ := d.reader.FieldPos(0)
+	row := line - d.innerLines
+	for i, cell := range cells {
+		if !isPlain(cell) {
+			d.innerLines += strings.Count(cell, "\n")
+			cells[i] = d.toUTF8(cell, row)
+		}
+	}
+	return cells, row, nil
+}
+
+// isPlain reports whether a cell is one line of ASCII, as nearly all are.
+func isPlain(cell string) bool {
+	for i := range len(cell) {
+		if cell[i] >= utf8.RuneSelf || cell[i] == '\n' {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *delimited) toUTF8(cell string, row int) string {
+	if utf8.ValidString(cell) {
+		return cell
+	}
+	if !d.recoded {
+		d.recoded = true
+		d.table.issues = append(d.table.issues, problem.Issue{
+			File: d.table.options.Name, Row: row, Problem: "the text is not UTF-8", Action: "read as Windows-1252 (Western European)",
+		})
+	}
+	text, _ := charmap.Windows1252.NewDecoder().String(cell) // every byte decodes
+	return text
+}
+
+func (d *delimited) explain(err error) error {
+	if errors.Is(err, io.EOF) {
+		return err
+	}
+	if parse, ok := errors.AsType[*csv.ParseError](err); ok {
+		return d.table.problemAt(parse.StartLine-d.innerLines,
+			`a quotation mark is out of place; put quotes around the whole value and double those inside it ("")`)
+	}
+	return problem.Unreadable(d.table.options.Name, err)
+}
+
+// Where the decimal mark is a comma, spreadsheets separate with something else.
+func (d *delimited) pointIsDecimal(int, Column) bool { return d.reader.Comma == ',' }
+
+func (d *delimited) close() error { return d.file.Close() }

@@ -1,0 +1,141 @@
+// Package table reads users' CSV and xlsx tables a row at a time.
+//
+//	t, err := table.Open(path, table.Options{Name: "census.csv", Want: []string{"area", "head"}})
+//	defer t.Close()
+//	head, err := t.Column("head")
+//	for t.Next() {
+//		n, err := t.Count(head)
+//	}
+//	err = t.Err()
+//
+// Every error about the file's content is a *problem.Problem.
+package table
+
+import (
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hato-epi/hato/internal/problem"
+)
+
+// Options say which table to read.
+type Options struct {
+	Name      string   // the file, as the project spells it
+	Sheet     string   // of a workbook; may be empty when only one sheet has the wanted columns
+	Want      []string // the header is the first row that has all of these; with none, the first row that is not empty
+	DateOrder DateOrder
+}
+
+// A source is one file format.
+type source interface {
+	// read returns the next row and its number as a spreadsheet shows it, or io.EOF.
+	read() (cells []string, row int, err error)
+	// pointIsDecimal reports whether a point in this cell is known to be a decimal mark.
+	pointIsDecimal(row int, column Column) bool
+	close() error
+}
+
+// A Table is an open table, positioned on one row.
+type Table struct {
+	options Options
+	source  source
+	header  []string
+	cells   []string
+	row     int
+	err     error
+	issues  []problem.Issue
+
+	headerRow int
+	delimited bool
+	dates     dateReader
+}
+
+// Open opens a table and finds its header.
+func Open(path string, options Options) (*Table, error) {
+	if options.Name == "" {
+		options.Name = filepath.Base(path)
+	}
+	options.Want = slices.DeleteFunc(slices.Clone(options.Want), isBlank)
+	t := &Table{options: options, dates: dateReader{stated: options.DateOrder}}
+	var err error
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".xlsx", ".xlsm":
+		err = t.openWorkbook(path)
+	case ".xls", ".ods", ".xlsb":
+		err = t.problemAt(0, "this kind of workbook cannot be read; save it as xlsx or CSV")
+	default:
+		err = t.openDelimited(path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// Next moves to the next row that is not empty. When it returns false, see Err.
+func (t *Table) Next() bool {
+	for t.err == nil {
+		t.cells, t.row, t.err = t.source.read()
+		if t.err != nil || !hasText(t.cells) {
+			continue
+		}
+		// An unquoted separator shifts every later cell into the wrong column.
+		if t.delimited && len(t.cells) > len(t.header) && hasText(t.cells[len(t.header):]) {
+			t.err = t.problemAt(t.row, "the row has more cells than the header; put quotes around values that hold the separator")
+			return false
+		}
+		return true
+	}
+	return false
+}
+
+// Err returns what stopped Next, or nil at the end of the table.
+func (t *Table) Err() error {
+	if errors.Is(t.err, io.EOF) {
+		return nil
+	}
+	return t.err
+}
+
+// Close releases the file.
+func (t *Table) Close() error { return t.source.close() }
+
+// Row returns the number of the current row, as a spreadsheet shows it.
+func (t *Table) Row() int { return t.row }
+
+// Sheet returns the name of the sheet being read; it is empty for CSV.
+func (t *Table) Sheet() string { return t.options.Sheet }
+
+// Issues returns what was assumed in reading the rows so far.
+func (t *Table) Issues() []problem.Issue { return t.issues }
+
+// Text returns a cell of the current row, trimmed; "" for NoColumn.
+// It shares memory with its whole row: clone it to keep it.
+func (t *Table) Text(c Column) string {
+	if c < 0 || int(c) >= len(t.cells) {
+		return ""
+	}
+	return strings.TrimSpace(t.cells[c])
+}
+
+// Problem describes a fault in a cell of the current row, or in the whole row for NoColumn.
+func (t *Table) Problem(c Column, message string) *problem.Problem {
+	p := t.problemAt(t.row, message)
+	if c >= 0 && int(c) < len(t.header) {
+		p.Column, p.Value = t.header[c], t.Text(c)
+	}
+	return p
+}
+
+func (t *Table) problemAt(row int, message string) *problem.Problem {
+	return &problem.Problem{File: t.options.Name, Sheet: t.options.Sheet, Row: row, Message: message}
+}
+
+func isBlank(cell string) bool { return strings.TrimSpace(cell) == "" }
+
+func hasText(cells []string) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool { return !isBlank(cell) })
+}
