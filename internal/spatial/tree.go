@@ -1,0 +1,145 @@
+// Package spatial indexes points on a plane, for spread by distance, zones and rings.
+package spatial
+
+import "math"
+
+// A Point is a place in km, with a weight such as its number of animals.
+type Point struct {
+	X, Y   float64
+	ID     int32
+	Weight float32
+}
+
+// A Tree is a k-d tree: each node is a box, and holds one run of the points. It is read-only once built.
+type Tree struct {
+	points []Point
+	nodes  []node
+}
+
+// A node's left child follows it directly; a leaf has right == 0.
+type node struct {
+	minX, minY, maxX, maxY float64
+	weight                 float64
+	first, end, right      int32
+}
+
+const leafSize = 16
+
+// NewTree indexes points, which it keeps and reorders.
+func NewTree(points []Point) *Tree {
+	t := &Tree{points: points, nodes: make([]node, 0, 4*len(points)/leafSize+1)}
+	if len(points) > 0 {
+		t.build(0, len(points))
+	}
+	return t
+}
+
+// Points returns the points, which must not be changed.
+func (t *Tree) Points() []Point { return t.points }
+
+func (t *Tree) build(first, end int) {
+	inf := math.Inf(1)
+	n := node{minX: inf, minY: inf, maxX: -inf, maxY: -inf, first: int32(first), end: int32(end)}
+	for i := first; i < end; i++ {
+		n.include(&t.points[i])
+	}
+	self := len(t.nodes)
+	t.nodes = append(t.nodes, n)
+	if end-first <= leafSize {
+		return
+	}
+	middle := (first + end) / 2
+	partition(t.points[first:end], middle-first, n.maxY-n.minY > n.maxX-n.minX)
+	t.build(first, middle)
+	t.nodes[self].right = int32(len(t.nodes))
+	t.build(middle, end)
+}
+
+func (n *node) include(p *Point) {
+	n.minX, n.maxX = lesser(n.minX, p.X), greater(n.maxX, p.X)
+	n.minY, n.maxY = lesser(n.minY, p.Y), greater(n.maxY, p.Y)
+	n.weight += float64(p.Weight)
+}
+
+// partition moves the k points that are lowest along one axis to the front (Hoare's selection).
+func partition(points []Point, k int, alongY bool) {
+	at := func(i int) float64 {
+		if alongY {
+			return points[i].Y
+		}
+		return points[i].X
+	}
+	for low, high := 0, len(points)-1; low < high; {
+		a, b, c := at(low), at(k), at(high)
+		pivot := greater(lesser(a, b), lesser(greater(a, b), c))
+		i, j := low, high
+		for i <= j {
+			for at(i) < pivot {
+				i++
+			}
+			for at(j) > pivot {
+				j--
+			}
+			if i <= j {
+				points[i], points[j] = points[j], points[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+}
+
+// lesser and greater skip the built-ins' care for NaN and signed zeros, which shows in profiles.
+func lesser(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func greater(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// nearestSquared returns the squared distance from a place to the nearest spot of the box.
+func (n *node) nearestSquared(x, y float64) float64 {
+	dx, dy := greater(greater(n.minX-x, x-n.maxX), 0), greater(greater(n.minY-y, y-n.maxY), 0)
+	return dx*dx + dy*dy
+}
+
+func (p *Point) squaredTo(x, y float64) float64 {
+	dx, dy := p.X-x, p.Y-y
+	return dx*dx + dy*dy
+}
+
+// Within appends the ids of the points at most radiusKm from a place.
+func (t *Tree) Within(ids []int32, x, y, radiusKm float64) []int32 {
+	if len(t.nodes) == 0 {
+		return ids
+	}
+	return t.within(ids, 0, x, y, radiusKm*radiusKm)
+}
+
+func (t *Tree) within(ids []int32, i int32, x, y, squared float64) []int32 {
+	n := &t.nodes[i]
+	if n.nearestSquared(x, y) > squared {
+		return ids
+	}
+	if n.right != 0 {
+		return t.within(t.within(ids, i+1, x, y, squared), n.right, x, y, squared)
+	}
+	for j := n.first; j < n.end; j++ {
+		if p := &t.points[j]; p.squaredTo(x, y) <= squared {
+			ids = append(ids, p.ID)
+		}
+	}
+	return ids
+}
