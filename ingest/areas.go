@@ -22,3 +22,17 @@ type Areas struct {
 	List    []Area
 	Columns []AreaColumn
 }
+
+// Bound returns the range of longitude and latitude of the areas, or false when none has a shape.
+func (a *Areas) Bound() (bound orb.Bound, ok bool) {
+	for _, area := range a.List {
+		switch {
+		case len(area.Shape) == 0:
+		case ok:
+			bound = bound.Union(area.Shape.Bound())
+		default:
+			bound, ok = area.Shape.Bound(), true
+		}
+	}
+	return bound, ok
+}

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/hato-epi/hato/internal/tomlx"
 )
 
 // mostTitleRows is how far down the header is looked for.
@@ -54,8 +56,17 @@ func (t *Table) Column(name string) (Column, error) {
 }
 
 // Choices ends a message about a name that was not found.
-func Choices(_ string, known []string) string {
-	return fmt.Sprintf("choose from %q", slices.DeleteFunc(slices.Clone(known), isBlank))
+func Choices(name string, known []string) string {
+	const mostListed = 30
+	known = slices.DeleteFunc(slices.Clone(known), isBlank)
+	if len(known) == 0 {
+		return "there are none"
+	}
+	nearest := fmt.Sprintf("did you mean %q?", tomlx.Nearest(name, known))
+	if len(known) > mostListed {
+		return nearest
+	}
+	return fmt.Sprintf("%s The choices are %q", nearest, known)
 }
 
 // matches returns the columns spelt exactly like name or, failing that, those that fold to it.

@@ -1,0 +1,149 @@
+package ingest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hato-epi/hato/internal/geo"
+	"github.com/hato-epi/hato/internal/problem"
+	"github.com/hato-epi/hato/internal/table"
+)
+
+// ReadAreas reads the project's boundary file. In its problems and issues, a row is a feature, counted from 1.
+func ReadAreas(project *Project) (*Areas, []Issue, error) {
+	spec := project.Boundaries
+	if spec == nil {
+		return nil, nil, &Problem{File: project.Path, Message: "there is no [boundaries] table; add one with the path and code keys"}
+	}
+	features, issues, err := readGeoJSON(project.Resolve(spec.Path), spec.Path)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := &boundaryReader{file: spec.Path, issues: issues}
+	if err := r.findProperties(features, spec); err != nil {
+		return nil, nil, err
+	}
+	if features, err = r.onePerCode(features); err != nil {
+		return nil, nil, err
+	}
+	areas := &Areas{Columns: r.columns(features)}
+	for _, f := range features {
+		code := r.codeOf(f)
+		areas.List = append(areas.List, Area{Code: code, Name: cmp.Or(r.nameOf(f), code), Shape: f.shape})
+		if len(f.shape) == 0 {
+			r.note(f.row, fmt.Sprintf("area %s has no geometry", code), "kept, but it can hold no farms and is not drawn")
+		}
+	}
+	if err := r.measure(areas); err != nil {
+		return nil, nil, err
+	}
+	return areas, r.issues, nil
+}
+
+type boundaryReader struct {
+	file       string
+	properties []string
+	code, name string // the properties that hold them; name may be ""
+	issues     []Issue
+}
+
+func (r *boundaryReader) note(row int, what, action string) {
+	r.issues = append(r.issues, Issue{File: r.file, Row: row, Problem: what, Action: action})
+}
+
+func (r *boundaryReader) findProperties(features []feature, spec *BoundariesSpec) error {
+	names := map[string]bool{}
+	for _, f := range features {
+		for name := range f.properties {
+			names[name] = name != ""
+		}
+	}
+	maps.DeleteFunc(names, func(_ string, usable bool) bool { return !usable })
+	r.properties = slices.Sorted(maps.Keys(names))
+	var codeErr, nameErr error
+	r.code, codeErr = r.findProperty(spec.Code)
+	r.name, nameErr = r.findProperty(cmp.Or(spec.Name, "name"))
+	if spec.Name == "" {
+		nameErr = nil
+	}
+	return errors.Join(codeErr, nameErr)
+}
+
+func (r *boundaryReader) findProperty(name string) (string, error) {
+	if slices.Contains(r.properties, name) {
+		return name, nil
+	}
+	alike := slices.DeleteFunc(slices.Clone(r.properties), func(p string) bool { return table.Fold(p) != table.Fold(name) })
+	if len(alike) == 1 {
+		return alike[0], nil
+	}
+	return "", &Problem{File: r.file, Message: fmt.Sprintf("there is no property %q; %s", name, table.Choices(name, r.properties))}
+}
+
+func (r *boundaryReader) codeOf(f feature) string {
+	code := f.properties[r.code]
+	// A GIS writes a code held in a real-number field as 5001.0.
+	if whole, decimals, ok := strings.Cut(code.text, "."); code.isNumber && ok && strings.Trim(decimals, "0") == "" {
+		return whole
+	}
+	return code.text
+}
+
+func (r *boundaryReader) nameOf(f feature) string {
+	if r.name == "" {
+		return ""
+	}
+	return f.properties[r.name].text
+}
+
+// onePerCode sorts features by code and joins those that are parts of one area.
+func (r *boundaryReader) onePerCode(features []feature) ([]feature, error) {
+	slices.SortStableFunc(features, func(a, b feature) int { return cmp.Compare(r.codeOf(a), r.codeOf(b)) })
+	var problems problem.List
+	var kept []feature
+	for _, f := range features {
+		code := r.codeOf(f)
+		if code == "" {
+			r.note(f.row, "the feature has no "+r.code, "left out")
+			continue
+		}
+		if len(kept) == 0 || r.codeOf(kept[len(kept)-1]) != code {
+			kept = append(kept, f)
+			continue
+		}
+		first := &kept[len(kept)-1]
+		switch {
+		case r.nameOf(*first) != r.nameOf(f):
+			problems.Add(&Problem{File: r.file, Row: f.row, Column: r.code, Value: code, Message: fmt.Sprintf(
+				"%q has the same code as %q in row %d; choose a property that tells areas apart", r.nameOf(f), r.nameOf(*first), first.row)})
+		case first.shape.Equal(f.shape):
+			r.note(f.row, fmt.Sprintf("area %s repeats row %d", code, first.row), "left out")
+		default:
+			first.shape = append(first.shape, f.shape...)
+			r.note(f.row, fmt.Sprintf("area %s is also in row %d", code, first.row), "joined into one area, with the first row's properties")
+		}
+	}
+	return kept, problems.Err()
+}
+
+func (r *boundaryReader) measure(areas *Areas) error {
+	bound, ok := areas.Bound()
+	if !ok {
+		return &Problem{File: r.file, Message: "no feature has both a code and a polygon"}
+	}
+	if bound.Right()-bound.Left() > 180 {
+		return &Problem{File: r.file, Message: "the areas span more than 180° of longitude or cross the 180th meridian; keep those on one side"}
+	}
+	projection, err := geo.NewEqualArea(bound)
+	for i := 0; err == nil && i < len(areas.List); i++ {
+		areas.List[i].Km2, err = projection.AreaKm2(areas.List[i].Shape)
+	}
+	if err != nil {
+		return &Problem{File: r.file, Message: err.Error()}
+	}
+	return nil
+}
