@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"github.com/hato-epi/hato/internal/geo"
 	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/table"
@@ -59,10 +61,10 @@ func (r *boundaryReader) findProperties(features []feature, spec *BoundariesSpec
 	names := map[string]bool{}
 	for _, f := range features {
 		for name := range f.properties {
-			names[name] = name != ""
+			names[name] = true
 		}
 	}
-	maps.DeleteFunc(names, func(_ string, usable bool) bool { return !usable })
+	delete(names, "")
 	r.properties = slices.Sorted(maps.Keys(names))
 	var codeErr, nameErr error
 	r.code, codeErr = r.findProperty(spec.Code)
@@ -116,14 +118,15 @@ func (r *boundaryReader) onePerCode(features []feature) ([]feature, error) {
 			continue
 		}
 		first := &kept[len(kept)-1]
+		added := slices.DeleteFunc(f.shape, func(part orb.Polygon) bool { return slices.ContainsFunc(first.shape, part.Equal) })
 		switch {
 		case r.nameOf(*first) != r.nameOf(f):
 			problems.Add(&Problem{File: r.file, Row: f.row, Column: r.code, Value: code, Message: fmt.Sprintf(
 				"%q has the same code as %q in row %d; choose a property that tells areas apart", r.nameOf(f), r.nameOf(*first), first.row)})
-		case first.shape.Equal(f.shape):
+		case len(added) == 0:
 			r.note(f.row, fmt.Sprintf("area %s repeats row %d", code, first.row), "left out")
 		default:
-			first.shape = append(first.shape, f.shape...)
+			first.shape = append(first.shape, added...)
 			r.note(f.row, fmt.Sprintf("area %s is also in row %d", code, first.row), "joined into one area, with the first row's properties")
 		}
 	}

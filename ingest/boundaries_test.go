@@ -1,0 +1,57 @@
+package ingest
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+)
+
+func TestBoundariesKeepCodesAndProperties(t *testing.T) {
+	island := `{"type":"MultiPolygon","coordinates":[[[[2,0,9],[3,0,9],[3,1,9],[2,1,9]]]]}`
+	areas, issues, err := ReadAreas(censusProject(t, geoJSONCollection(
+		geoJSONFeature(`"CODE":7.0,"name":"Sur","AREA":2.5,"dept":"05"`, squareGeometry),
+		geoJSONFeature(`"CODE":"01","AREA":null,"dept":8`, "null"),
+		geoJSONFeature(`"CODE":7,"name":"Sur"`, island),
+		geoJSONFeature(`"CODE":7,"name":"Sur"`, squareGeometry),
+		geoJSONFeature(`"name":"Lake"`, squareGeometry)), ""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(areas.Columns); got != "[{AREA_2 [] [NaN 2.5]} {dept [8 05] []}]" {
+		t.Errorf("columns: %s", got)
+	}
+	const squareDegreeKm2 = 12308.46
+	if south := areas.List[1]; areas.List[0].Name != "01" || south.Code != "7" || math.Abs(south.Km2-2*squareDegreeKm2) > 1 {
+		t.Errorf("areas: %v", areas.List)
+	}
+	for _, want := range []string{"has no CODE", "joined into one area", "repeats", "01 has no geometry", `renamed "AREA_2"`} {
+		if !strings.Contains(fmt.Sprint(issues), want) {
+			t.Errorf("no %q in %v", want, issues)
+		}
+	}
+}
+
+func TestBoundaryRefusals(t *testing.T) {
+	ring := func(points string) string {
+		return geoJSONCollection(geoJSONFeature(`"code":1`, `{"type":"Polygon","coordinates":[[`+points+`]]}`))
+	}
+	for want, content := range map[string]string{
+		"not valid GeoJSON":      "{",
+		"FeatureCollection":      squareGeometry,
+		`did you mean "codigo"`:  geoJSONCollection(geoJSONFeature(`"codigo":1`, squareGeometry)),
+		`is a "Point"`:           geoJSONCollection(geoJSONFeature(`"code":1`, `{"type":"Point","coordinates":[0,0]}`)),
+		"both a code and a":      geoJSONCollection(geoJSONFeature(`"code":1`, "null"), "null"),
+		"row 1: (500000, 0) is":  ring("[500000,0],[1,1],[0,1]"),
+		"lacks its longitude":    ring("[0,null],[1,1],[0,1]"),
+		"fewer than three":       ring("[0,0]"),
+		"not those of a Polygon": ring("0,0"),
+		"180th meridian":         ring("[179,0],[-179,0],[179,1]"),
+		`"B" has the same code`: geoJSONCollection(
+			geoJSONFeature(`"code":1,"name":"A"`, squareGeometry), geoJSONFeature(`"code":1,"name":"B"`, squareGeometry)),
+	} {
+		if _, _, err := ReadAreas(censusProject(t, content, "")); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
