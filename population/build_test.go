@@ -149,6 +149,9 @@ func TestFarmsDependOnTheSeedAndTheirOwnAreaAlone(t *testing.T) {
 	if got := first.Types[first.Farms[0].Type] + " " + first.Types[first.Farms[30].Type]; got != "cattle pigs" {
 		t.Errorf("types: %s", got)
 	}
+	if id := first.Farms[30].ID; id != "0-00031" {
+		t.Errorf("id: %s", id)
+	}
 	in.Workers = 3
 	slices.Reverse(in.Counts)
 	if again, _ := build(t, in); !reflect.DeepEqual(first, again) {

@@ -2,6 +2,7 @@ package population
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -30,7 +31,7 @@ func (b *builder) makeFarms(area int) error {
 				return s.refuse("its polygon encloses no ground, so its farms cannot be placed; repair the boundary file")
 			}
 			farms[len(points)] = Farm{
-				ID: fmt.Sprintf("%s-%05d", s.area, len(points)+1), Lon: point.Lon(), Lat: point.Lat(),
+				ID: farmID(s.area, len(points)+1), Lon: point.Lon(), Lat: point.Lat(),
 				Animals: size, Area: int32(area), Type: farmType, Synthetic: true,
 			}
 			points = append(points, point)
@@ -43,6 +44,14 @@ func (b *builder) makeFarms(area int) error {
 		farms[i].XKm, farms[i].YKm = point.X(), point.Y()
 	}
 	return nil
+}
+
+// farmID pads the serial number so that ids sort in order. It is several times quicker than fmt.
+func farmID(area string, serial int) string {
+	const zeros = "00000"
+	var buffer [20]byte
+	digits := strconv.AppendInt(buffer[:0], int64(serial), 10)
+	return area + "-" + zeros[min(len(digits), len(zeros)):] + string(digits)
 }
 
 // eachHerd yields the herds of an area's farms, the same ones on every call.
