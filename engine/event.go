@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // NoFarm stands where an event has no source.
 const NoFarm = -1
 
@@ -15,48 +17,63 @@ type Event struct {
 // A Kind says what happened.
 type Kind uint8
 
+// The kinds of event. An infection or a cull takes effect on the next day, when the farm's state changes.
+const (
+	Infected Kind = iota
+	Detected
+	Culled
+	Restocked
+	ZoneDeclared
+	// The first day in a state, in the order of the states.
+	becameSusceptible
+	becameLatent
+	becameSubclinical
+	becameClinical
+	becameImmune
+	becameEmpty
+	// The first day inside any zone, and the first outside all.
+	enteredZones
+	leftZones
+)
+
+var kindNames = [...]string{
+	Infected: "infected", Detected: "detected", Culled: "culled", Restocked: "restocked", ZoneDeclared: "zone_declared",
+	becameSusceptible: "susceptible", becameLatent: "latent", becameSubclinical: "subclinical", becameClinical: "clinical",
+	becameImmune: "immune", becameEmpty: "empty", enteredZones: "entered_zones", leftZones: "left_zones",
+}
+
+// KindNames gives the names in the events table, indexed by Kind.
+func KindNames() []string { return slices.Clone(kindNames[:]) }
+
+func (k Kind) String() string { return kindNames[k] }
+
+// Reported says whether events of this kind belong in the events table. The others repeat
+// an event of the day before, or would come in tens of thousands for each outbreak.
+func (k Kind) Reported() bool {
+	return k != becameLatent && k != becameEmpty && k != enteredZones && k != leftZones
+}
+
 // A Cause says by which route, or for which reason.
 type Cause uint8
 
-// KindNames and CauseNames give the names in the events table, indexed by Kind and Cause.
-func KindNames() []string { return nil }
+// The causes of events.
+const (
+	NoCause Cause = iota
+	ByIndex
+	ByLocalSpread
+	ByShipment
+	ByClinicalSigns
+	ByProtectionZone
+	BySurveillanceZone
+	ByDetection
+)
 
-func CauseNames() []string { return nil }
-
-// Reported says whether events of this kind belong in the events table.
-func (k Kind) Reported() bool { return true }
-
-// An Outbreak is the result of one iteration. Its slices are reused by the worker's next iteration.
-type Outbreak struct {
-	Iteration int // from 1
-	Events    []Event
-	Days      []Day
-	Totals    Totals
+var causeNames = [...]string{
+	NoCause: "", ByIndex: "index", ByLocalSpread: "local_spread", ByShipment: "shipment", ByClinicalSigns: "clinical_signs",
+	ByProtectionZone: "protection_zone", BySurveillanceZone: "surveillance_zone", ByDetection: "detection",
 }
 
-// A Day holds one day's counts of farms.
-type Day struct {
-	Day                                              int32
-	NewInfected, NewDetected, NewCulled, NewVaccinated int32
-	Latent, Subclinical, Clinical, InZones           int32
-}
+// CauseNames gives the names in the events table, indexed by Cause.
+func CauseNames() []string { return slices.Clone(causeNames[:]) }
 
-// Totals sum up an outbreak.
-type Totals struct {
-	InfectedFarms     int32 // distinct farms, index cases included
-	Infections        int32
-	InfectedAnimals   int64 // head on the infected farms
-	InfectedAreas     int32
-	DetectedFarms     int32
-	CulledFarms       int32
-	CulledAnimals     int64
-	VaccinatedFarms   int32
-	VaccinatedAnimals int64
-	ZoneFarms         int32
-	DurationDays      int32
-	FirstDetectionDay int32 // 0 when nothing was detected
-	Ended             Ending
-}
-
-// An Ending names the rule that stopped an iteration.
-type Ending string
+func (c Cause) String() string { return causeNames[c] }

@@ -1,6 +1,13 @@
 package ingest
 
-import "path/filepath"
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/hato-epi/hato/internal/tomlx"
+)
 
 // A Project is a checked project file.
 type Project struct {
@@ -8,8 +15,8 @@ type Project struct {
 	Path string `toml:"-"`
 
 	Title  string `toml:"title"`
-	Seed   uint64 `toml:"seed"`
-	Output string `toml:"output"`
+	Seed   uint64 `toml:"seed" default:"1"`
+	Output string `toml:"output" default:"out"`
 	// MadeUp labels every result as resting on made-up data.
 	MadeUp bool `toml:"made_up"`
 
@@ -17,7 +24,7 @@ type Project struct {
 	Census     []CensusSpec    `toml:"census"`
 	Movements  []MovementsSpec `toml:"movements"`
 	Gravity    *GravitySpec    `toml:"gravity"`
-	Map        MapSpec         `toml:"map"`
+	Map        MapSpec         `toml:"map" default:"{}"`
 	Scenarios  []Scenario      `toml:"-"`
 }
 
@@ -27,4 +34,33 @@ func (p *Project) Resolve(path string) string {
 		return path
 	}
 	return filepath.Join(filepath.Dir(p.Path), filepath.FromSlash(path))
+}
+
+// ReadProject reads a project file, or the hato.toml of a folder, and reports all its mistakes at once.
+func ReadProject(path string) (*Project, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = filepath.Join(path, "hato.toml")
+	}
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, &Problem{File: path, Message: "there is no such project file; name one, or start one with: hato init DIR"}
+	} else if err != nil {
+		return nil, err
+	}
+	root, err := tomlx.Parse(path, text)
+	if err != nil {
+		return nil, err
+	}
+	project := &Project{Path: path}
+	_, rest := root.Split([]string{"scenario"})
+	err = tomlx.Decode(rest, "", project, "scenario")
+	if list := root.Get("scenario"); list != nil {
+		var scenarioErr error
+		project.Scenarios, scenarioErr = readScenarios(list)
+		err = errors.Join(err, scenarioErr)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return project, nil
 }

@@ -1,13 +1,24 @@
 package ingest
 
-import "github.com/hato-epi/hato/ingest/params"
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/hato-epi/hato/data"
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/tomlx"
+)
+
+// maxScenarioNameBytes keeps the escaped name within what file systems allow a folder.
+const maxScenarioNameBytes = 80
 
 // A Scenario is one set of assumptions to simulate.
 type Scenario struct {
 	Name       string    `toml:"name,required"`
 	Preset     string    `toml:"preset"`
-	Iterations int       `toml:"iterations" min:"1" max:"100000000"`
-	Index      IndexSpec `toml:"index"`
+	Iterations int       `toml:"iterations" min:"1" max:"100000000" default:"100"`
+	Index      IndexSpec `toml:"index" default:"{}"`
 	// Model is the preset with the scenario's own values laid over it.
 	Model *params.Model `toml:"-"`
 }
@@ -15,5 +26,57 @@ type Scenario struct {
 // An IndexSpec says where outbreaks start.
 type IndexSpec struct {
 	Where string `toml:"where"` // SQL over farms, their area's columns and their centrality
-	Count int    `toml:"count" min:"1"`
+	Count int    `toml:"count" min:"1" default:"1"`
+}
+
+func readScenarios(list *tomlx.Node) ([]Scenario, error) {
+	tables := []*tomlx.Node{list}
+	if list.Kind == tomlx.List {
+		tables = list.Items
+	}
+	var scenarios []Scenario
+	var errs []error
+	for _, table := range tables {
+		if table.Kind != tomlx.Table {
+			return nil, table.Errorf("scenario", "start each scenario with the heading [[scenario]]")
+		}
+		scenario, err := readScenario(table)
+		errs = append(errs, err)
+		// Names become folders, and some file systems fold case.
+		if slices.ContainsFunc(scenarios, func(s Scenario) bool { return strings.EqualFold(s.Name, scenario.Name) }) {
+			errs = append(errs, table.Errorf("scenario.name", "two scenarios are called %q; rename one", scenario.Name))
+		}
+		scenarios = append(scenarios, scenario)
+	}
+	return scenarios, errors.Join(errs...)
+}
+
+func readScenario(table *tomlx.Node) (Scenario, error) {
+	ownKeys := tomlx.Keys[Scenario]()
+	own, overrides := table.Split(ownKeys)
+	scenario := Scenario{Model: new(params.Model)}
+	ownErr := tomlx.Decode(own, "scenario", &scenario)
+	if ownErr == nil && (strings.TrimSpace(scenario.Name) == "" || len(scenario.Name) > maxScenarioNameBytes) {
+		ownErr = own.Errorf("scenario.name", "give the scenario a name of 1 to %d letters", maxScenarioNameBytes)
+	}
+	preset, err := presetOf(table, scenario.Preset)
+	if err == nil {
+		err = tomlx.Decode(tomlx.Merge(preset, overrides), "scenario", scenario.Model, ownKeys...)
+	}
+	return scenario, errors.Join(ownErr, err)
+}
+
+func presetOf(table *tomlx.Node, name string) (*tomlx.Node, error) {
+	choices := strings.Join(data.Presets(), ", ")
+	if name == "" {
+		if table.Get("disease") == nil {
+			return nil, table.Errorf("scenario", "the scenario has no parameters; add the key \"preset\" with one of: %s", choices)
+		}
+		return nil, nil
+	}
+	text, found := data.Preset(name)
+	if !found {
+		return nil, table.Get("preset").Errorf("scenario.preset", "there is no preset %q; write one of: %s", name, choices)
+	}
+	return tomlx.Parse("preset "+name, text)
 }

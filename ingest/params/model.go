@@ -1,3 +1,85 @@
+// Package params holds the parameters of an epidemic model, as presets and scenarios write them.
+//
+// A model is a set of mechanisms. Each section below sets up one; a section that is absent, or has
+// enabled = false, leaves its mechanism out.
 package params
 
-type Model struct{}
+import (
+	"github.com/hato-epi/hato/internal/random"
+	"github.com/hato-epi/hato/internal/tomlx"
+)
+
+// A Distribution is a number, or a probability distribution written like "poisson(7)".
+type Distribution = random.Distribution
+
+// A Model is every parameter of a scenario's epidemics.
+type Model struct {
+	// Caveats are shown beside every result.
+	Caveats []string `toml:"caveats"`
+	// Types may be named by parameters even where no farm has them.
+	Types []string `toml:"types"`
+	// TreatAs gives a production type the parameters of another.
+	TreatAs map[string]string `toml:"treat_as"`
+
+	Stop    Stop    `toml:"stop" default:"{}"`
+	Disease Disease `toml:"disease,required"`
+
+	LocalSpread       *LocalSpread       `toml:"local_spread"`
+	Shipments         *Shipments         `toml:"shipments"`
+	ClinicalDetection *ClinicalDetection `toml:"clinical_detection"`
+	ProtectionZone    *TimedZone         `toml:"protection_zone"`
+	SurveillanceZone  *TimedZone         `toml:"surveillance_zone"`
+	FarmRestriction   *FarmRestriction   `toml:"farm_restriction"`
+	Culling           *Culling           `toml:"culling"`
+}
+
+// Parse reads a model from TOML text, in the form of a preset; file names it in errors.
+func Parse(file string, text []byte) (*Model, error) {
+	root, err := tomlx.Parse(file, text)
+	if err != nil {
+		return nil, err
+	}
+	model := new(Model)
+	return model, tomlx.Decode(root, "", model)
+}
+
+// TOML writes the model as Parse reads it.
+func (m *Model) TOML() string { return tomlx.Encode(m).Document("") }
+
+// Notes returns what a reader of the results should know about the parameters.
+func (m *Model) Notes() []string { return m.Caveats }
+
+// A Switch lets a scenario turn off a mechanism of its preset.
+type Switch struct {
+	Enabled bool `toml:"enabled" default:"true"`
+}
+
+// Stop says when an iteration is cut short.
+type Stop struct {
+	MaxDays int `toml:"max_days" min:"1" max:"36500" default:"365"`
+	// MaxInfected ends an iteration on the day that this many farms have been infected; 0 sets no limit.
+	MaxInfected int `toml:"max_infected" min:"0"`
+}
+
+// Disease is the course of an infection on a farm.
+type Disease struct {
+	LatentDays      PerType[Distribution] `toml:"latent_days,required"`
+	SubclinicalDays PerType[Distribution] `toml:"subclinical_days,required"`
+	// Without ClinicalDays a farm stays clinical until it is culled; without ImmuneDays immunity is for good.
+	ClinicalDays PerType[Distribution] `toml:"clinical_days"`
+	ImmuneDays   PerType[Distribution] `toml:"immune_days"`
+	// WithinFarmBeta is the daily transmission rate of the SI model among a farm's animals.
+	WithinFarmBeta PerType[float64] `toml:"within_farm_beta" min:"0"`
+}
+
+// Culling destroys detected farms, as far as each day's capacity goes.
+type Culling struct {
+	Switch
+	// Probability is that of a detected farm being culled.
+	Probability PerType[float64] `toml:"probability" min:"0" max:"1"`
+	DelayDays   Distribution     `toml:"delay_days"`
+	// Capacity is in farms a day; without it there is no limit.
+	Capacity *Distribution `toml:"capacity" min:"0"`
+	// Without RestockDays a culled farm stays empty.
+	RestockDays *Distribution `toml:"restock_days"`
+}

@@ -1,0 +1,24 @@
+package engine
+
+// installClinicalDetection: a farm with clinical signs is reported with a daily probability,
+// which changes on the day after the outbreak's first detection.
+func installClinicalDetection(e *epidemic) {
+	p := e.model.ClinicalDetection
+	if p == nil || !p.Enabled {
+		return
+	}
+	before := byType(e.types, "clinical_detection.before_first", p.BeforeFirst)
+	after := byType(e.types, "clinical_detection.after_first", p.AfterFirst)
+	e.on.detect = append(e.on.detect, func() {
+		probability := before
+		if e.alerted() {
+			probability = after
+		}
+		for _, r := range e.infected {
+			if e.states[r.farm] == clinical && r.detectedDay == 0 &&
+				e.chance(forClinicalDetection, r.farm, probability[e.farms[r.farm].Type]) {
+				e.detect(r, ByClinicalSigns)
+			}
+		}
+	})
+}

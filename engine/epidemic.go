@@ -1,0 +1,139 @@
+package engine
+
+import (
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/random"
+	"github.com/hato-epi/hato/internal/spatial"
+	"github.com/hato-epi/hato/population"
+)
+
+// An epidemic is one worker's state. It is reused, and resets only the farms that an iteration touched.
+type epidemic struct {
+	world *World
+	model *params.Model
+	index Index
+	farms []population.Farm
+	types *typeTable
+	on    hooks
+	farmStates
+	disease *disease
+	// restrictions gives each reason for which a contact might be stopped.
+	restrictions []restriction
+
+	day int32
+	// firstDetection is the day of the first detection, or 0.
+	firstDetection int32
+	everInfected   int
+	streams        [purposes]random.Stream
+	sampler        spatial.Sampler
+	outbreak       Outbreak
+	tally          *tally
+}
+
+// hooks are where mechanisms join the daily loop. Those of one step run in the order of installation.
+type hooks struct {
+	reset, seed []func()
+	// The steps of a day. What a step changes on a farm takes effect at the next midnight,
+	// so that spread and detection see one state all day (NAADSM 4.0, section 9).
+	midnight, spread, detect, control []func()
+	detected                          []func(r *record)
+	// An outbreak goes on while any mechanism is busy.
+	busy   []func() bool
+	finish []func()
+}
+
+var mechanisms = []func(*epidemic){
+	installDisease,
+	installIndexCases,
+	installLocalSpread,
+	installShipments,
+	installClinicalDetection,
+	installTimedZones,
+	installFarmRestriction,
+	installCulling,
+}
+
+func newEpidemic(s *Simulation) *epidemic {
+	e := &epidemic{
+		world: s.world, model: s.model, index: s.index, farms: s.world.farms,
+		types: newTypeTable(s.world.types, s.model), farmStates: newFarmStates(len(s.world.farms)), tally: newTally(s.world.farms),
+	}
+	for _, install := range mechanisms {
+		install(e)
+	}
+	return e
+}
+
+func (e *epidemic) run(root random.Stream, iteration int) *Outbreak {
+	e.day, e.firstDetection, e.everInfected = 0, 0, 0
+	e.outbreak.Iteration, e.outbreak.Events = iteration, e.outbreak.Events[:0]
+	for purpose := range e.streams {
+		e.streams[purpose] = root.Sub(uint64(iteration)).Sub(uint64(purpose))
+	}
+	e.clearFarms()
+	runAll(e.on.reset)
+	runAll(e.on.seed)
+	var ended Ending
+	for ended == "" {
+		e.day++
+		runAll(e.on.midnight)
+		runAll(e.on.spread)
+		runAll(e.on.detect)
+		runAll(e.on.control)
+		e.disease.settleExposures()
+		ended = e.ending()
+	}
+	runAll(e.on.finish)
+	e.tally.count(&e.outbreak, e.day, ended)
+	return &e.outbreak
+}
+
+func runAll(steps []func()) {
+	for _, step := range steps {
+		step()
+	}
+}
+
+func (e *epidemic) ending() Ending {
+	stop := &e.model.Stop
+	switch {
+	case !e.busy():
+		return Extinct
+	case stop.MaxInfected > 0 && e.everInfected >= stop.MaxInfected:
+		return MaxInfected
+	case int(e.day) >= stop.MaxDays:
+		return MaxDays
+	}
+	return ""
+}
+
+func (e *epidemic) busy() bool {
+	for _, busy := range e.on.busy {
+		if busy() {
+			return true
+		}
+	}
+	return false
+}
+
+func (e *epidemic) emit(kind Kind, farm int32, cause Cause, source int32) {
+	e.outbreak.Events = append(e.outbreak.Events, Event{Day: e.day, Farm: farm, Source: source, Kind: kind, Cause: cause})
+}
+
+// alerted reports whether the authorities knew of the outbreak before today.
+func (e *epidemic) alerted() bool { return e.firstDetection > 0 && e.firstDetection < e.day }
+
+// detect makes a farm's infection known to the authorities.
+func (e *epidemic) detect(r *record, cause Cause) {
+	if r.detectedDay > 0 {
+		return
+	}
+	r.detectedDay = e.day
+	if e.firstDetection == 0 {
+		e.firstDetection = e.day
+	}
+	e.emit(Detected, r.farm, cause, NoFarm)
+	for _, respond := range e.on.detected {
+		respond(r)
+	}
+}

@@ -1,0 +1,55 @@
+package engine
+
+import (
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/random"
+)
+
+// A contactKind is what moves between two farms.
+type contactKind uint8
+
+const (
+	animalContact contactKind = iota
+	vehicleContact
+	personContact
+	contactKinds
+)
+
+// A restriction stops a share of the contacts of the farms that it applies to.
+type restriction struct {
+	applies func(farm int32) bool
+	// probability is by kind of contact and production type.
+	probability [contactKinds][]float64
+}
+
+func (e *epidemic) addRestriction(key string, p *params.Restriction, applies func(farm int32) bool) {
+	e.restrictions = append(e.restrictions, restriction{applies, [contactKinds][]float64{
+		animalContact:  byType(e.types, key+".animals", p.Animals),
+		vehicleContact: byType(e.types, key+".vehicles", p.Vehicles),
+		personContact:  byType(e.types, key+".people", p.People),
+	}})
+}
+
+// stopped draws whether a contact is prevented. The strictest restriction at either end decides.
+func (e *epidemic) stopped(kind contactKind, from, to int32, stream *random.Stream) bool {
+	strictest := 0.0
+	for i := range e.restrictions {
+		restriction := &e.restrictions[i]
+		for _, farm := range [2]int32{from, to} {
+			if p := restriction.probability[kind][e.farms[farm].Type]; p > strictest && restriction.applies(farm) {
+				strictest = p
+			}
+		}
+	}
+	return stream.Chance(strictest)
+}
+
+// installFarmRestriction restricts a farm from the day after its detection until it is restocked.
+func installFarmRestriction(e *epidemic) {
+	if p := e.model.FarmRestriction; p != nil && p.Enabled {
+		e.addRestriction("farm_restriction", &p.Restriction, func(farm int32) bool {
+			r := e.records[farm]
+			return r != nil && r.detectedDay > 0 && r.detectedDay < e.day
+		})
+	}
+}

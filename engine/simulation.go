@@ -1,0 +1,107 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/random"
+)
+
+// An Index says where outbreaks start: on Count farms drawn from the candidates.
+type Index struct {
+	// Candidates are indexes into the population's farms; nil means all. Farms without animals are passed over.
+	Candidates []int32
+	Count      int
+}
+
+// A Simulation is a model set up on a world.
+type Simulation struct {
+	world *World
+	model *params.Model
+	index Index
+	notes []string
+	// spare is the epidemic that New built to check the model, kept for the first worker.
+	spare atomic.Pointer[epidemic]
+}
+
+// New checks a model against a world's farms.
+func New(world *World, model *params.Model, index Index) (*Simulation, error) {
+	if index.Candidates == nil {
+		index.Candidates = world.stocked()
+	} else {
+		index.Candidates = slices.DeleteFunc(slices.Sorted(slices.Values(index.Candidates)),
+			func(farm int32) bool { return world.farms[farm].Animals == 0 })
+		index.Candidates = slices.Compact(index.Candidates)
+	}
+	if index.Count > len(index.Candidates) {
+		return nil, fmt.Errorf("index.count is %d, but only %d farms with animals can be chosen; lower it or widen index.where",
+			index.Count, len(index.Candidates))
+	}
+	s := &Simulation{world: world, model: model, index: index}
+	e := newEpidemic(s)
+	s.notes = e.types.notes()
+	s.spare.Store(e)
+	if err := errors.Join(e.types.errs...); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Notes returns what was assumed in fitting the model to the farms.
+func (s *Simulation) Notes() []string { return s.notes }
+
+// A Batch is a run of iterations, numbered from 1.
+type Batch struct{ First, Count int }
+
+// An Observer takes the outbreaks of one batch, in order, on that batch's worker.
+type Observer interface {
+	Observe(*Outbreak) error
+	// Close is always called; complete says whether every iteration was observed.
+	Close(complete bool) error
+}
+
+// Run simulates the batches in parallel. An iteration's outbreak depends on the seed and its number alone.
+func (s *Simulation) Run(ctx context.Context, seed uint64, batches []Batch, workers int, open func(Batch) (Observer, error)) error {
+	root := random.New(seed, "epidemic")
+	group, ctx := errgroup.WithContext(ctx)
+	var taken atomic.Int64
+	for range min(max(workers, 1), len(batches)) {
+		group.Go(func() error {
+			e := s.spare.Swap(nil)
+			if e == nil {
+				e = newEpidemic(s)
+			}
+			defer s.spare.Store(e)
+			for i := int(taken.Add(1)) - 1; i < len(batches); i = int(taken.Add(1)) - 1 {
+				observer, err := open(batches[i])
+				if err != nil {
+					return err
+				}
+				err = e.runBatch(ctx, root, batches[i], observer)
+				if err := errors.Join(err, observer.Close(err == nil)); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+func (e *epidemic) runBatch(ctx context.Context, root random.Stream, batch Batch, observer Observer) error {
+	for iteration := batch.First; iteration < batch.First+batch.Count; iteration++ {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := observer.Observe(e.run(root, iteration)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,66 @@
+package params
+
+import (
+	"errors"
+	"fmt"
+)
+
+// LocalSpread is Be-FAST's spread to neighbours, by bands of distance.
+type LocalSpread struct {
+	Switch
+	// BandKm is the outer edge of each band, which belongs to the next.
+	BandKm []float64 `toml:"band_km,required" min:"0"`
+	// Probability is daily, for each pair of farms, when all of the source's animals are infected.
+	Probability []float64 `toml:"probability,required" min:"0" max:"1"`
+	// Scale multiplies every band's probability.
+	Scale float64 `toml:"scale" min:"0" default:"1"`
+}
+
+// Check refuses bands that do not match their probabilities.
+func (l *LocalSpread) Check() error {
+	if len(l.BandKm) != len(l.Probability) || len(l.BandKm) == 0 {
+		return fmt.Errorf("band_km has %d numbers and probability %d; give one of each for every band",
+			len(l.BandKm), len(l.Probability))
+	}
+	for i, edge := range l.BandKm {
+		if edge == 0 || i > 0 && edge <= l.BandKm[i-1] {
+			return errors.New("band_km holds the outer edges of the bands; write them above 0 and rising")
+		}
+	}
+	return nil
+}
+
+// Shipments spreads infection along the network's movements of animals.
+type Shipments struct {
+	Switch
+}
+
+// ClinicalDetection is the daily probability that a farm with clinical signs is reported.
+type ClinicalDetection struct {
+	Switch
+	BeforeFirst PerType[float64] `toml:"before_first,required" min:"0" max:"1"`
+	AfterFirst  PerType[float64] `toml:"after_first,required" min:"0" max:"1"`
+}
+
+// A Restriction is the probability that a contact of each kind is stopped.
+type Restriction struct {
+	Animals  PerType[float64] `toml:"animals" min:"0" max:"1"`
+	Vehicles PerType[float64] `toml:"vehicles" min:"0" max:"1"`
+	People   PerType[float64] `toml:"people" min:"0" max:"1"`
+}
+
+// A TimedZone is a circle around each detected farm, lifted after some days.
+type TimedZone struct {
+	Switch
+	RadiusKm float64 `toml:"radius_km,required" min:"0"`
+	Days     int     `toml:"days,required" min:"1" max:"36500"`
+	// Surveillance, times a farm's prevalence, is the daily probability of finding it infected.
+	Surveillance PerType[float64] `toml:"surveillance" min:"0" max:"1"`
+	Restriction  Restriction      `toml:"restriction"`
+}
+
+// FarmRestriction holds for a detected farm.
+type FarmRestriction struct {
+	Switch
+	Restriction
+}
