@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hato-epi/hato/internal/pipeline"
+)
+
+const defaultProject = "hato.toml"
+
+const (
+	exitOK = iota
+	exitFailure
+	exitUsage
+)
+
+// A failure is an error in the work itself. Any other error is a mistake on the command line.
+type failure struct{ error }
+
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}
+
+func newRoot() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:           "hato",
+		Short:         "From a livestock census to simulated epidemics and risk maps",
+		Example:       "  hato init demo\n  hato run demo/hato.toml",
+		Version:       pipeline.Version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(newInit(), newCheck(), newRun())
+	for _, stage := range pipeline.Stages() {
+		root.AddCommand(newStage(stage))
+	}
+	root.AddCommand(newSQL())
+	return root
+}
+
+func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	command, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exitOK
+	case ctx.Err() != nil:
+		fmt.Fprintln(stderr, "hato: interrupted; finished stages are kept")
+		return exitFailure
+	case errors.As(err, &failure{}):
+		fmt.Fprintln(stderr, "hato:", err)
+		return exitFailure
+	default:
+		fmt.Fprintf(stderr, "hato: %v\nSee `%s --help`.\n", err, command.CommandPath())
+		return exitUsage
+	}
+}
+
+func projectArgument(args []string) string {
+	if len(args) == 0 {
+		return defaultProject
+	}
+	return args[0]
+}

@@ -1,0 +1,90 @@
+package export
+
+import (
+	"github.com/hato-epi/hato/internal/columnar"
+	"github.com/hato-epi/hato/network"
+	"github.com/hato-epi/hato/population"
+)
+
+func holdingsTable(p *population.Population) columnar.Table[network.Holding] {
+	type row = network.Holding
+	return columnar.Table[row]{
+		Name: "holdings", Description: "The places that send or receive animals.",
+		Columns: []columnar.Column[row]{
+			columnar.Text("holding", "The id that movements use.", func(h *row) *string { return &h.ID }),
+			columnar.Label("farm", "Its farm, if it is in the population.", farmIDs(p), func(h *row) *int32 { return &h.Farm }),
+		},
+	}
+}
+
+func movementsTable(n *network.Network) columnar.Table[network.Shipment] {
+	type row = network.Shipment
+	holdings := namesOf(n.Holdings, func(h *network.Holding) string { return h.ID })
+	return columnar.Table[row]{
+		Name: "movements", Description: "Shipments of animals.",
+		Columns: []columnar.Column[row]{
+			columnar.Date("date", "The day of the shipment.", func(s *row) *int32 { return &s.Day }),
+			columnar.Label("origin", "The holding that sent the animals.", holdings, func(s *row) *int32 { return &s.Origin }),
+			columnar.Label("destination", "The holding that received them.", holdings, func(s *row) *int32 { return &s.Destination }),
+			columnar.Label("species", "Their species.", n.Species, func(s *row) *uint16 { return &s.Species }),
+			columnar.Int32("animals", "Head moved.", func(s *row) *int32 { return &s.Animals }),
+			columnar.Label("purpose", "Why they were moved.", n.Purposes, func(s *row) *uint16 { return &s.Purpose }),
+			columnar.Label("vehicle", "What carried them.", n.Vehicles, func(s *row) *int32 { return &s.Vehicle }),
+			columnar.Bool("generated", "Drawn from the gravity model: no certificate records it.", func(s *row) *bool { return &s.Generated }),
+		},
+	}
+}
+
+type centralityRow struct {
+	farm                string
+	inDegree, outDegree int32
+}
+
+var centralityTable = columnar.Table[centralityRow]{
+	Name: "centrality", Description: "Each holding's place in the network of movements.",
+	Columns: []columnar.Column[centralityRow]{
+		columnar.Text("farm", "The holding's id.", func(c *centralityRow) *string { return &c.farm }),
+		columnar.Int32("in_degree", "Distinct holdings that sent it animals.", func(c *centralityRow) *int32 { return &c.inDegree }),
+		columnar.Int32("out_degree", "Distinct holdings to which it sent animals.", func(c *centralityRow) *int32 { return &c.outDegree }),
+	},
+}
+
+func networkNames(n *network.Network) nameLists {
+	return nameLists{"species": &n.Species, "purposes": &n.Purposes, "vehicles": &n.Vehicles}
+}
+
+// WriteNetwork writes the tables holdings and movements. p is nil when the project has no farms.
+func (f Folder) WriteNetwork(n *network.Network, p *population.Population) error {
+	if err := f.writeNames("network", networkNames(n)); err != nil {
+		return err
+	}
+	if err := write(f, holdingsTable(p), place{}, n.Holdings); err != nil {
+		return err
+	}
+	return write(f, movementsTable(n), place{}, n.Shipments)
+}
+
+// ReadNetwork reads what WriteNetwork wrote for the same population.
+func (f Folder) ReadNetwork(p *population.Population) (*network.Network, error) {
+	n := &network.Network{}
+	err := f.readNames("network", networkNames(n))
+	if err != nil {
+		return nil, err
+	}
+	if n.Holdings, err = read(f, holdingsTable(p), place{}); err != nil {
+		return nil, err
+	}
+	if n.Shipments, err = read(f, movementsTable(n), place{}); err != nil {
+		return nil, err
+	}
+	return n, nil
+}
+
+// WriteCentrality writes the table centrality from measures in the order of the holdings.
+func (f Folder) WriteCentrality(holdings []network.Holding, inDegree, outDegree []int32) error {
+	rows := make([]centralityRow, len(holdings))
+	for i, holding := range holdings {
+		rows[i] = centralityRow{holding.ID, inDegree[i], outDegree[i]}
+	}
+	return write(f, centralityTable, place{}, rows)
+}

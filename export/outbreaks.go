@@ -1,0 +1,95 @@
+package export
+
+import (
+	"fmt"
+
+	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/internal/columnar"
+	"github.com/hato-epi/hato/population"
+)
+
+// Batches divides iterations into the runs that share a file: tens up to 100, fifties up to 1,000,
+// five hundreds up to 10,000, and so on. A short study keeps every core busy, a long one makes few files,
+// and asking for more iterations moves no bound but the last.
+func Batches(iterations int) []engine.Batch {
+	var batches []engine.Batch
+	size, sizeHoldsUntil := 10, 100
+	for done := 0; done < iterations; done += size {
+		if done == sizeHoldsUntil {
+			size, sizeHoldsUntil = done/2, done*10
+		}
+		batches = append(batches, engine.Batch{First: done + 1, Count: min(size, iterations-done)})
+	}
+	return batches
+}
+
+// Outbreaks returns a function for [engine.Simulation.Run] that writes a scenario's
+// tables iterations, daily and events, one file of each for every batch.
+func (f Folder) Outbreaks(scenario string, p *population.Population) func(engine.Batch) (engine.Observer, error) {
+	events := eventsTable(farmIDs(p))
+	return func(batch engine.Batch) (engine.Observer, error) {
+		at := place{scenario, fmt.Sprintf("%09d-%09d", batch.First, batch.First+batch.Count-1)}
+		w := &batchWriter{}
+		w.events = addTable(w, f, events, at)
+		w.daily = addTable(w, f, dailyTable(), at)
+		w.iterations = addTable(w, f, iterationsTable(), at)
+		if w.err != nil {
+			return nil, w.Close(false)
+		}
+		return w, nil
+	}
+}
+
+type batchWriter struct {
+	events     *columnar.Writer[eventRow]
+	daily      *columnar.Writer[dayRow]
+	iterations *columnar.Writer[iterationRow]
+
+	files []openFile
+	err   error // the first failure to open or commit a file
+}
+
+type openFile interface {
+	Commit() error
+	Discard()
+}
+
+func addTable[R any](w *batchWriter, f Folder, table columnar.Table[R], at place) *columnar.Writer[R] {
+	if w.err != nil {
+		return nil
+	}
+	var file *columnar.Writer[R]
+	if file, w.err = create(f, table, at); w.err == nil {
+		w.files = append(w.files, file)
+	}
+	return file
+}
+
+func (w *batchWriter) Observe(outbreak *engine.Outbreak) error {
+	iteration := int32(outbreak.Iteration)
+	for _, event := range outbreak.Events {
+		if !event.Kind.Reported() {
+			continue
+		}
+		if err := w.events.Append(eventRow{iteration, event}); err != nil {
+			return err
+		}
+	}
+	for _, day := range outbreak.Days {
+		if err := w.daily.Append(dayRow{iteration, day}); err != nil {
+			return err
+		}
+	}
+	return w.iterations.Append(iterationRow{iteration, outbreak.Totals})
+}
+
+func (w *batchWriter) Close(complete bool) error {
+	for _, file := range w.files {
+		if complete && w.err == nil {
+			w.err = file.Commit()
+		} else {
+			file.Discard()
+		}
+	}
+	return w.err
+}

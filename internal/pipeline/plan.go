@@ -1,0 +1,130 @@
+package pipeline
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/manifest"
+)
+
+// A step is a task with its place in the plan.
+type step struct {
+	task
+	stage  *Stage
+	after  []*step
+	record manifest.Step // complete once the step is done or found up to date
+}
+
+func (s *step) String() string {
+	if s.scenario == nil {
+		return s.stage.Name
+	}
+	return fmt.Sprintf("%s %q", s.stage.Name, s.scenario.Name)
+}
+
+// labels returns what is synthetic, generated or assumed in this step and those that it rests on.
+func (s *step) labels() []string {
+	var all []string
+	for _, earlier := range s.after {
+		all = appendNew(all, earlier.labels())
+	}
+	return appendNew(all, s.record.Labels)
+}
+
+func appendNew(list, more []string) []string {
+	for _, text := range more {
+		if !slices.Contains(list, text) {
+			list = append(list, text)
+		}
+	}
+	return list
+}
+
+// A plan is every step that a project has inputs for, in order.
+type plan struct {
+	steps  []*step
+	inputs []manifest.Input
+}
+
+func newPlan(project *ingest.Project) (*plan, error) {
+	p := &plan{}
+	build := buildIdentity()
+	for _, stage := range Stages() {
+		for _, task := range stage.tasks(project) {
+			next := &step{task: task, stage: stage, record: manifest.Step{Stage: stage.Name}}
+			if task.scenario != nil {
+				next.record.Scenario = task.scenario.Name
+			}
+			var err error
+			if next.record.Settings, err = json.Marshal(task.settings); err != nil {
+				return nil, fmt.Errorf("%s: %w", next, err)
+			}
+			hash := sha256.New()
+			fmt.Fprintf(hash, "%q %q %q %s", build, stage.Name, next.record.Scenario, next.record.Settings)
+			for _, path := range task.inputs {
+				fmt.Fprintf(hash, " %q", p.hashInput(project, path))
+			}
+			for _, earlier := range p.steps {
+				shared := earlier.scenario == nil || task.scenario == nil || earlier.scenario == task.scenario
+				if shared && slices.Contains(stage.after, earlier.stage.Name) {
+					next.after = append(next.after, earlier)
+					fmt.Fprintf(hash, " %q", earlier.record.Fingerprint)
+				}
+			}
+			next.record.Fingerprint = hex.EncodeToString(hash.Sum(nil))
+			p.steps = append(p.steps, next)
+		}
+	}
+	return p, nil
+}
+
+func (p *plan) hashInput(project *ingest.Project, path string) string {
+	for _, input := range p.inputs {
+		if input.Path == path {
+			return input.SHA256
+		}
+	}
+	p.inputs = append(p.inputs, manifest.Input{Path: path, SHA256: hashFile(project.Resolve(path))})
+	return p.inputs[len(p.inputs)-1].SHA256
+}
+
+// hashFile returns "" for a file that cannot be read. Its stage then runs, and says what is wrong with it.
+func hashFile(path string) string {
+	file, err := os.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer func() { _ = file.Close() }()
+	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
+		return ""
+	}
+	hash := sha256.New()
+	if _, err := io.Copy(hash, file); err != nil {
+		return ""
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// upTo returns the steps of a stage and of those that it rests on, or all steps for nil.
+func (p *plan) upTo(target *Stage) []*step {
+	if target == nil {
+		return p.steps
+	}
+	wanted := withEarlier(nil, []string{target.Name})
+	return slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return !slices.Contains(wanted, s.stage) })
+}
+
+func (p *plan) of(stage *Stage) []*step {
+	return slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return s.stage != stage })
+}
+
+// position returns where a recorded step stands in the plan, or -1 if it is stale.
+func (p *plan) position(record manifest.Step) int {
+	return slices.IndexFunc(p.steps, func(s *step) bool { return s.record.Fingerprint == record.Fingerprint })
+}

@@ -1,0 +1,118 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+
+	"github.com/hato-epi/hato/export"
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/sql"
+)
+
+// queryMemoryMB caps DuckDB while it shares the process with a population.
+const queryMemoryMB = 512
+
+// Options say which project to run, and what to change in it. Zero values change nothing.
+type Options struct {
+	Project    string
+	Output     string // relative to the working folder, as any path on a command line is
+	Seed       *uint64
+	Iterations int
+	Workers    int
+
+	Results io.Writer
+	Log     io.Writer // progress and warnings
+}
+
+// A session is one run of one project.
+type session struct {
+	options  Options
+	project  *ingest.Project
+	plan     *plan
+	store    *store
+	in       export.Folder // where steps read earlier results
+	products map[any]any   // by *product
+	issues   []ingest.Issue
+}
+
+// Run brings a stage and those before it up to date, or every stage if target is nil.
+func Run(ctx context.Context, target *Stage, options Options) (err error) {
+	s, err := newSession(options)
+	if err != nil {
+		return err
+	}
+	if target != nil && len(s.plan.of(target)) == 0 {
+		return fmt.Errorf("%s has nothing for the %s stage, which needs %s", options.Project, target.Name, target.needs)
+	}
+	if err := s.open(cmp.Or(options.Output, s.project.Resolve(s.project.Output))); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, s.store.close()) }()
+	steps := s.plan.upTo(target)
+	for _, step := range steps {
+		if record, upToDate := s.store.current(step); upToDate {
+			step.record = record
+			fmt.Fprintf(options.Log, "%s: up to date\n", step)
+		} else if err := s.perform(ctx, step, step.run); err != nil {
+			return err
+		}
+	}
+	if target == nil {
+		// A scenario that was taken out of the project leaves no step to clear it away.
+		if err := s.store.retire(nil); err != nil {
+			return err
+		}
+	}
+	return s.summarize(ctx, steps)
+}
+
+// OutputFolder returns where a project's results are.
+func OutputFolder(projectFile string) (string, error) {
+	project, err := ingest.ReadProject(projectFile)
+	if err != nil {
+		return "", err
+	}
+	return project.Resolve(project.Output), nil
+}
+
+func newSession(options Options) (*session, error) {
+	project, err := ingest.ReadProject(options.Project)
+	if err != nil {
+		return nil, err
+	}
+	if options.Seed != nil {
+		project.Seed = *options.Seed
+	}
+	for i := range project.Scenarios {
+		project.Scenarios[i].Iterations = cmp.Or(options.Iterations, project.Scenarios[i].Iterations)
+	}
+	options.Workers = cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
+	plan, err := newPlan(project)
+	if err != nil {
+		return nil, err
+	}
+	if len(plan.steps) == 0 {
+		return nil, fmt.Errorf("%s names no inputs: `hato init DIR` writes an example to start from", options.Project)
+	}
+	return &session{options: options, project: project, plan: plan, products: map[any]any{}}, nil
+}
+
+func (s *session) open(folder string) (err error) {
+	s.in = export.Folder{Root: folder}
+	s.store, err = openStore(folder, s.project, s.plan)
+	return err
+}
+
+// query opens the views over the results so far.
+func (s *session) query(ctx context.Context, use func(*sql.DB) error) error {
+	const maxThreads = 4 // each needs its share of the memory
+	db, err := sql.Open(ctx, s.store.root, sql.Limits{MemoryMB: queryMemoryMB, Threads: min(s.options.Workers, maxThreads)})
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(db), db.Close())
+}

@@ -1,0 +1,74 @@
+// Package pipeline runs a project's stages in order, skipping those whose results are up to date.
+//
+// A stage is one file, stage_NAME.go, that calls register. Its place in the order, its command,
+// its fingerprint and its entry in the manifest all follow from that.
+package pipeline
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/hato-epi/hato/ingest"
+)
+
+// A Stage turns the results of earlier stages into files of its own.
+type Stage struct {
+	Name    string
+	Purpose string // one line of help
+
+	needs string   // what a project must have for this stage to do anything
+	after []string // the stages whose results it reads
+	// tasks returns none when the project has no inputs for the stage.
+	tasks func(*ingest.Project) []task
+	// trial is what `hato check` does in place of each task, or nil for nothing.
+	trial func(context.Context, *job) error
+	// summarize, if set, tells the user the stage's results at the end of a run.
+	summarize func(context.Context, *session, []*step) error
+}
+
+// A task is a stage's work for the whole project, or for one scenario.
+type task struct {
+	scenario *ingest.Scenario
+	// settings, as JSON, and the files in inputs must cover all that the results depend on, earlier stages apart.
+	settings any
+	inputs   []string
+	run      func(context.Context, *job) error
+}
+
+var registry = map[string]*Stage{}
+
+func register(stage *Stage) *Stage {
+	registry[stage.Name] = stage
+	return stage
+}
+
+// Stages lists every stage, each after those that it reads.
+func Stages() []*Stage { return withEarlier(nil, slices.Sorted(maps.Keys(registry))) }
+
+func withEarlier(ordered []*Stage, names []string) []*Stage {
+	for _, name := range names {
+		if stage := registry[name]; !slices.Contains(ordered, stage) {
+			ordered = append(withEarlier(ordered, stage.after), stage)
+		}
+	}
+	return ordered
+}
+
+// A product is a value that later stages use. It stays in memory once made, and is read from its files otherwise.
+type product[T any] struct {
+	read func(*session) (T, error)
+}
+
+func (p *product[T]) keep(s *session, value T) { s.products[p] = value }
+
+func (p *product[T]) get(s *session) (T, error) {
+	if value, kept := s.products[p].(T); kept {
+		return value, nil
+	}
+	value, err := p.read(s)
+	if err == nil {
+		p.keep(s, value)
+	}
+	return value, err
+}

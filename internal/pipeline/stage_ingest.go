@@ -1,0 +1,124 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/hato-epi/hato/ingest"
+)
+
+var _ = register(&Stage{
+	Name:    "ingest",
+	Purpose: "Read and check the boundaries, census and certificates",
+	needs:   "[boundaries], [[census]] or [[movements]]",
+	tasks:   ingestTasks,
+	trial:   runInFull,
+
+	summarize: repeatSummary,
+})
+
+// Each of these is nil when the project has no such input.
+var (
+	theAreas = &product[*ingest.Areas]{func(s *session) (*ingest.Areas, error) {
+		if s.project.Boundaries == nil {
+			return nil, nil
+		}
+		return s.in.ReadAreas()
+	}}
+	theCensus = &product[[]ingest.Count]{func(s *session) ([]ingest.Count, error) {
+		if len(s.project.Census) == 0 {
+			return nil, nil
+		}
+		return s.in.ReadCensus()
+	}}
+	theCertificates = &product[*ingest.Certificates]{func(s *session) (*ingest.Certificates, error) {
+		if len(s.project.Movements) == 0 {
+			return nil, nil
+		}
+		return s.in.ReadCertificates()
+	}}
+)
+
+func ingestTasks(project *ingest.Project) []task {
+	var inputs []string
+	if project.Boundaries != nil {
+		inputs = append(inputs, project.Boundaries.Path)
+	}
+	for _, census := range project.Census {
+		inputs = append(inputs, census.Path)
+	}
+	for _, movements := range project.Movements {
+		inputs = append(inputs, movements.Path)
+	}
+	if len(inputs) == 0 {
+		return nil
+	}
+	settings := struct {
+		MadeUp     bool                   `json:"made_up"`
+		Boundaries *ingest.BoundariesSpec `json:"boundaries,omitempty"`
+		Census     []ingest.CensusSpec    `json:"census,omitempty"`
+		Movements  []ingest.MovementsSpec `json:"movements,omitempty"`
+	}{project.MadeUp, project.Boundaries, project.Census, project.Movements}
+	return []task{{settings: settings, inputs: inputs, run: runIngest}}
+}
+
+type ingested struct {
+	areas        *ingest.Areas
+	census       []ingest.Count
+	certificates *ingest.Certificates
+	issues       []ingest.Issue
+}
+
+// readInputs carries on after a problem, so that the user sees them all at once.
+func readInputs(project *ingest.Project) (ingested, error) {
+	var in ingested
+	var issues [3][]ingest.Issue
+	var problems [3]error
+	if project.Boundaries != nil {
+		in.areas, issues[0], problems[0] = ingest.ReadAreas(project)
+	}
+	if len(project.Census) > 0 && problems[0] == nil {
+		in.census, issues[1], problems[1] = ingest.ReadCensus(project, in.areas)
+	}
+	if len(project.Movements) > 0 {
+		in.certificates, issues[2], problems[2] = ingest.ReadCertificates(project)
+	}
+	in.issues = slices.Concat(issues[:]...)
+	return in, errors.Join(problems[:]...)
+}
+
+func runIngest(_ context.Context, j *job) error {
+	in, err := readInputs(j.project)
+	if err != nil {
+		return err
+	}
+	var found []string
+	if in.areas != nil {
+		found = append(found, count(len(in.areas.List), "area", "areas"))
+		if err := j.out.WriteAreas(in.areas); err != nil {
+			return err
+		}
+	}
+	if len(j.project.Census) > 0 {
+		found = append(found, count(len(in.census), "census figure", "census figures"))
+		if err := j.out.WriteCensus(in.census); err != nil {
+			return err
+		}
+	}
+	if in.certificates != nil {
+		found = append(found, count(len(in.certificates.List), "certificate", "certificates"))
+		if err := j.out.WriteCertificates(in.certificates); err != nil {
+			return err
+		}
+	}
+	theAreas.keep(j.session, in.areas)
+	theCensus.keep(j.session, in.census)
+	theCertificates.keep(j.session, in.certificates)
+	if j.project.MadeUp {
+		j.label("The data are made up: these results describe no real place.")
+	}
+	j.record.Summary = strings.Join(found, ", ")
+	return j.writeIssues(in.issues)
+}

@@ -1,0 +1,111 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/export"
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/progress"
+	"github.com/hato-epi/hato/sql"
+)
+
+var _ = register(&Stage{
+	Name:    "simulate",
+	Purpose: "Simulate each scenario's outbreaks",
+	needs:   "a [[scenario]]",
+	after:   []string{"population", "network"},
+	tasks:   simulateTasks,
+	trial: func(ctx context.Context, j *job) error {
+		_, err := newSimulation(ctx, j)
+		return err
+	},
+	summarize: summarizeScenarios,
+})
+
+var theWorld = &product[*engine.World]{func(s *session) (*engine.World, error) {
+	farms, err := thePopulation.get(s)
+	if err != nil {
+		return nil, err
+	}
+	if farms == nil {
+		return nil, errors.New("there are no farms to infect: add [boundaries] and [[census]] to the project")
+	}
+	movements, err := theNetwork.get(s)
+	if err != nil {
+		return nil, err
+	}
+	return engine.NewWorld(farms, movements), nil
+}}
+
+func simulateTasks(project *ingest.Project) []task {
+	var tasks []task
+	for i := range project.Scenarios {
+		scenario := &project.Scenarios[i]
+		settings := struct {
+			Seed       uint64 `json:"seed"`
+			Iterations int    `json:"iterations"`
+			IndexWhere string `json:"index_where,omitempty"`
+			IndexCount int    `json:"index_count"`
+			Preset     string `json:"preset,omitempty"`
+			Parameters string `json:"parameters"`
+		}{project.Seed, scenario.Iterations, scenario.Index.Where, scenario.Index.Count, scenario.Preset, scenario.Model.TOML()}
+		tasks = append(tasks, task{scenario: scenario, settings: settings, run: runSimulation})
+	}
+	return tasks
+}
+
+func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("%s, scenario %q: %w", j.options.Project, j.scenario.Name, err)
+		}
+	}()
+	world, err := theWorld.get(j.session)
+	if err != nil {
+		return nil, err
+	}
+	index := engine.Index{Count: j.scenario.Index.Count}
+	if where := j.scenario.Index.Where; strings.TrimSpace(where) != "" {
+		if index.Candidates, err = sql.SelectFarms(ctx, j.store.root, where); err != nil {
+			return nil, fmt.Errorf("index.where = %q: %w", where, err)
+		}
+	}
+	return engine.New(world, j.scenario.Model, index)
+}
+
+func runSimulation(ctx context.Context, j *job) error {
+	simulation, err := newSimulation(ctx, j)
+	if err != nil {
+		return err
+	}
+	farms, err := thePopulation.get(j.session)
+	if err != nil {
+		return err
+	}
+	j.label(j.scenario.Model.Notes()...)
+	j.record.Summary = count(j.scenario.Iterations, "iteration", "iterations")
+	j.progress.Expect(j.scenario.Iterations)
+	openFiles := j.out.Outbreaks(j.scenario.Name, farms)
+	open := func(batch engine.Batch) (engine.Observer, error) {
+		files, err := openFiles(batch)
+		if err != nil {
+			return nil, err
+		}
+		return countingObserver{files, j.progress}, nil
+	}
+	return simulation.Run(ctx, j.project.Seed, export.Batches(j.scenario.Iterations), j.options.Workers, open)
+}
+
+type countingObserver struct {
+	engine.Observer
+	progress *progress.Task
+}
+
+func (o countingObserver) Observe(outbreak *engine.Outbreak) error {
+	o.progress.Advance()
+	return o.Observer.Observe(outbreak)
+}

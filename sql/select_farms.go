@@ -1,0 +1,115 @@
+package sql
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+)
+
+// SelectFarms returns the farms with animals that meet a condition, as ascending indexes into the population.
+// The condition is SQL over the columns of farms, of their areas and of centrality. It cannot read or write files.
+func SelectFarms(ctx context.Context, folder, condition string) (farms []int32, err error) {
+	// One thread and a fixed seed, so that a condition that calls random() picks the same farms every time.
+	db, err := Open(ctx, folder, Limits{Threads: 1})
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, db.Close()) }()
+	if err := db.loadCandidates(ctx, folder); err != nil {
+		return nil, err
+	}
+	err = db.exec(ctx, "SELECT setseed(0)",
+		"SET temp_directory = ''", "SET enable_external_access = false", "SET lock_configuration = true")
+	if err != nil {
+		return nil, err
+	}
+	if statements, _ := splitStatements(condition + "\n;"); len(statements) != 1 {
+		return nil, errors.New("it must be one condition, with its quotes closed")
+	}
+	// The condition is a column, not a WHERE clause, so that one that is not true or false is refused, not cast.
+	query := "SELECT farm_index, animals > 0, (\n" + condition + "\n) FROM candidates AS farms ORDER BY farm_index"
+	next := int32(0)
+	err = db.Each(ctx, query, nil, func(rows *sql.Rows) error {
+		var index int32
+		var stocked bool
+		var result any
+		if err := rows.Scan(&index, &stocked, &result); err != nil {
+			return err
+		}
+		matches, isBool := result.(bool)
+		if !isBool && result != nil || index != next {
+			return errors.New("it must be true or false for each farm, such as animals > 100")
+		}
+		if next++; matches && stocked {
+			farms = append(farms, index)
+		}
+		return nil
+	})
+	if err == nil && len(farms) == 0 {
+		err = errors.New("no farm with animals meets it")
+		if db.unavailable["centrality"] != nil && strings.Contains(strings.ToLower(condition), "degree") {
+			err = fmt.Errorf("%w: the project has no movements, so every degree is 0", err)
+		}
+	}
+	return farms, err
+}
+
+// loadCandidates copies what a condition may use into memory. The copies hide the views of the same names.
+func (db *DB) loadCandidates(ctx context.Context, folder string) error {
+	path, err := filepath.Abs(filepath.Join(folder, "farms.parquet"))
+	if err != nil {
+		return err
+	}
+	areas, centrality := "FROM areas", "FROM centrality"
+	if db.unavailable["areas"] != nil {
+		areas = "SELECT '' AS area LIMIT 0"
+	}
+	if db.unavailable["centrality"] != nil {
+		centrality = "SELECT '' AS farm, 0 AS in_degree, 0 AS out_degree LIMIT 0"
+	}
+	err = db.exec(ctx,
+		"CREATE TEMP TABLE farms AS SELECT file_row_number AS farm_index, * EXCLUDE (geometry, file_row_number) FROM read_parquet("+
+			quoteText(globEscaper.Replace(path))+", file_row_number = true, hive_partitioning = false)",
+		"CREATE TEMP TABLE areas AS "+areas,
+		"CREATE TEMP TABLE centrality AS "+centrality)
+	if err != nil {
+		return err
+	}
+	columns, err := db.candidateColumns(ctx)
+	if err != nil {
+		return err
+	}
+	return db.exec(ctx, "CREATE TEMP VIEW candidates AS SELECT "+strings.Join(columns, ", ")+
+		" FROM farms LEFT JOIN centrality ON centrality.farm = farms.farm LEFT JOIN areas ON areas.area = farms.area")
+}
+
+// candidateColumns gives an area's column the prefix "area_" when a farm has a column of its name.
+func (db *DB) candidateColumns(ctx context.Context) ([]string, error) {
+	var columns []string
+	taken := map[string]bool{}
+	for _, source := range []struct{ table, key string }{{"farms", ""}, {"centrality", "farm"}, {"areas", "area"}} {
+		err := db.Each(ctx, "SELECT column_name FROM (DESCRIBE "+source.table+")", nil, func(rows *sql.Rows) error {
+			var name string
+			if err := rows.Scan(&name); err != nil || name == source.key {
+				return err
+			}
+			value := source.table + "." + quoteName(name)
+			if source.table == "centrality" && strings.HasSuffix(name, "_degree") {
+				value = "coalesce(" + value + ", 0)"
+			}
+			for taken[strings.ToLower(name)] {
+				name = "area_" + name
+			}
+			taken[strings.ToLower(name)] = true
+			columns = append(columns, value+" AS "+quoteName(name))
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return columns, nil
+}

@@ -1,0 +1,19 @@
+-- For every area, the number and share of iterations in which any of its farms was infected.
+-- stage: simulate
+WITH scenarios AS (
+    SELECT scenario, count(*) AS iterations FROM stored.iterations GROUP BY scenario
+), infected AS (
+    SELECT events.scenario, farms.area, count(DISTINCT events.iteration) AS times
+    FROM stored.events
+    JOIN stored.farms ON farms.farm = events.farm
+    WHERE events.event = 'infected'
+    GROUP BY events.scenario, farms.area
+)
+SELECT
+    scenarios.scenario,
+    areas.area,
+    coalesce(infected.times, 0) AS times_infected,
+    coalesce(infected.times, 0) / scenarios.iterations AS probability
+FROM scenarios
+CROSS JOIN (SELECT area FROM stored.areas) AS areas
+LEFT JOIN infected ON infected.scenario = scenarios.scenario AND infected.area = areas.area

@@ -1,0 +1,3 @@
+-- Each figure of the census, as it was read.
+-- stage: ingest
+SELECT * FROM stored.census

@@ -1,0 +1,3 @@
+-- Each day's counts of farms.
+-- stage: simulate
+SELECT * FROM stored.daily

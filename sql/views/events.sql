@@ -1,0 +1,3 @@
+-- What happened to each farm.
+-- stage: simulate
+SELECT * FROM stored.events

@@ -1,0 +1,18 @@
+-- For every farm, the number and share of iterations in which it was infected, index cases included.
+-- stage: simulate
+WITH scenarios AS (
+    SELECT scenario, count(*) AS iterations FROM stored.iterations GROUP BY scenario
+), infected AS (
+    SELECT scenario, farm, count(DISTINCT iteration) AS times
+    FROM stored.events
+    WHERE event = 'infected'
+    GROUP BY scenario, farm
+)
+SELECT
+    scenarios.scenario,
+    farms.farm,
+    coalesce(infected.times, 0) AS times_infected,
+    times_infected / scenarios.iterations AS probability
+FROM scenarios
+CROSS JOIN stored.farms
+LEFT JOIN infected ON infected.scenario = scenarios.scenario AND infected.farm = farms.farm

@@ -1,0 +1,3 @@
+-- The totals of each simulated outbreak.
+-- stage: simulate
+SELECT * FROM stored.iterations

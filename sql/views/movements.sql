@@ -1,0 +1,3 @@
+-- Shipments of animals, recorded or generated.
+-- stage: network
+SELECT * FROM stored.movements
