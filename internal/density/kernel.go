@@ -1,7 +1,11 @@
 // Package density estimates kernel densities on a grid and sorts values into classes.
 package density
 
-import "math"
+import (
+	"math"
+	"runtime"
+	"sync"
+)
 
 // A Point is a weighted place in a plane measured in km.
 type Point struct{ X, Y, Weight float64 }
@@ -52,20 +56,25 @@ func Quartic(g Grid, points []Point, radiusKm float64) []float64 {
 	width := 2 * reach
 	sorted, starts := sortIntoStrips(g, points, radius, width)
 	scale := 3 / (math.Pi * radiusKm * radiusKm * math.Pow(radius, 4))
-	steps := make([]step, g.Cols+1)
-	for strip := 0; strip*width < g.Cols; strip++ {
-		first, last := max(strip*width-reach, 0), min((strip+1)*width+reach, g.Cols-1)
-		rowStarts := starts[strip*g.Rows:]
-		for row := range g.Rows {
-			near := sorted[rowStarts[max(row-reach, 0)]:rowStarts[min(row+reach+1, g.Rows)]]
-			if len(near) == 0 {
-				continue
+	// Each row is summed by one worker in a fixed order, so their number does not change the result.
+	workers := runtime.GOMAXPROCS(0)
+	var group sync.WaitGroup
+	for worker := range workers {
+		group.Go(func() {
+			steps := make([]step, g.Cols+1)
+			for strip := 0; strip*width < g.Cols; strip++ {
+				first, last := max(strip*width-reach, 0), min((strip+1)*width+reach, g.Cols-1)
+				rowStarts, part := starts[strip*g.Rows:], steps[:last-first+2]
+				for row := worker; row < g.Rows; row += workers {
+					if near := sorted[rowStarts[max(row-reach, 0)]:rowStarts[min(row+reach+1, g.Rows)]]; len(near) > 0 {
+						markKernels(part, near, float64(first), float64(row), radius)
+						sumSteps(values[row*g.Cols+first:][:last-first+1], part, scale)
+					}
+				}
 			}
-			part := steps[:last-first+2]
-			markKernels(part, near, float64(first), float64(row), radius)
-			sumSteps(values[row*g.Cols+first:][:last-first+1], part, scale)
-		}
+		})
 	}
+	group.Wait()
 	return values
 }
 
@@ -83,7 +92,7 @@ func markKernels(steps []step, points []Point, originCol, row, radius float64) {
 			continue
 		}
 		x, chord := p.X-originCol, math.Sqrt(chord2)
-		from, to := max(int(math.Floor(x-chord))+1, 0), min(int(math.Ceil(x+chord)), len(steps)-1)
+		from, to := max(int(x-chord+1), 0), min(int(math.Ceil(x+chord)), len(steps)-1)
 		if from >= to {
 			continue
 		}
