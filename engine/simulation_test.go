@@ -42,8 +42,8 @@ func TestOutbreaksDependOnlyOnSeedAndIteration(t *testing.T) {
 }
 
 func TestScenariosShareTheirOutbreaksUntilControlDiffers(t *testing.T) {
-	fast := collect(t, []string{preset("fmd-peru")}, 1, Batch{1, 20})
-	slow := collect(t, []string{preset("fmd-peru"), "culling.delay_days = 9"}, 1, Batch{1, 20})
+	fast := collect(t, []string{preset("fmd-peru"), "stop.max_infected = 1000"}, 1, Batch{1, 20})
+	slow := collect(t, []string{preset("fmd-peru"), "culling.delay_days = 9\nstop.max_infected = 1000"}, 1, Batch{1, 20})
 	for i := range fast {
 		cull := slices.IndexFunc(fast[i], func(e Event) bool { return e.Kind == Culled })
 		if !slices.Equal(fast[i][:cull], slow[i][:cull]) {
