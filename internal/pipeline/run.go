@@ -61,8 +61,8 @@ func Run(ctx context.Context, target *Stage, options Options) (err error) {
 			return err
 		}
 	}
-	if target == nil {
-		// A scenario that was taken out of the project leaves no step to clear it away.
+	// A scenario that was taken out of the project leaves no step to clear it away.
+	if target == nil || s.store.holdsStale(target) {
 		if err := s.store.retire(nil); err != nil {
 			return err
 		}

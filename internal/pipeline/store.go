@@ -63,6 +63,12 @@ func (s *store) current(step *step) (manifest.Step, bool) {
 	return manifest.Step{}, false
 }
 
+func (s *store) holdsStale(stage *Stage) bool {
+	return slices.ContainsFunc(s.manifest.Steps, func(record manifest.Step) bool {
+		return record.Stage == stage.Name && s.plan.position(record) < 0
+	})
+}
+
 // retire removes all that is stale or unfinished, and the results of the step that is being redone, if any.
 func (s *store) retire(redone *step) error {
 	m := s.manifest

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/gofrs/flock"
+)
+
+func (o outcome) wantUpToDate(t *testing.T, steps int) {
+	t.Helper()
+	if got := strings.Count(o.want(t, exitOK).stderr, "up to date"); got != steps {
+		t.Errorf("%d steps were up to date, want %d:\n%s", got, steps, o.stderr)
+	}
+}
+
+func TestOnlyWhatChangedRunsAgain(t *testing.T) {
+	s := newDemo(t, quickScenario)
+	first := s.run("run").want(t, exitOK)
+	second := s.run("run")
+	second.wantUpToDate(t, 5)
+	if first.stdout != second.stdout {
+		t.Errorf("the summary changed:\n%s\n%s", first.stdout, second.stdout)
+	}
+
+	s.write("out/events/scenario=base/notes.parquet", "mine")
+	s.edit("iterations = 25", "iterations = 12\nculling.capacity = 99")
+	s.run("simulate").wantUpToDate(t, 3)
+	s.wantRows("SELECT max(iteration), count(DISTINCT iteration) FROM events", "12,12")
+	s.sql("FROM risk_grid").want(t, exitFailure, "`hato map`")
+	if s.exists("out/maps") || s.exists("out/events/scenario=base/000000021-000000025.parquet") {
+		t.Error("stale results remain")
+	}
+
+	if err := os.Remove(s.path("out/herds.parquet")); err != nil {
+		t.Fatal(err)
+	}
+	s.run("simulate").wantUpToDate(t, 3)
+
+	s.edit(`name = "base"`, `name = "renamed"`)
+	s.run("simulate").wantUpToDate(t, 3)
+	s.wantRows("SELECT DISTINCT scenario FROM iterations", "renamed")
+
+	s.write("census.csv", s.read("census.csv")+"\n")
+	s.run("population").wantUpToDate(t, 0)
+	s.sql("FROM iterations").want(t, exitFailure, "no data yet")
+	if s.read("out/events/scenario=base/notes.parquet") != "mine" {
+		t.Error("the user's own file changed")
+	}
+}
+
+func TestBadInputKeepsEarlierResults(t *testing.T) {
+	s := newDemo(t, quickScenario)
+	s.run("simulate").want(t, exitOK)
+	s.edit("iterations = 25", "index.where = 'false'")
+	s.run("run").want(t, exitFailure, "index.where")
+	s.write("census.csv", "nonsense\n")
+	s.run("run").want(t, exitFailure, "census.csv")
+	s.wantRows("SELECT count(*) FROM iterations", "25")
+}
+
+func TestFailedStepStaysHiddenAndRunsAgain(t *testing.T) {
+	s := newDemo(t, quickScenario)
+	const inTheWay = "out/daily/scenario=base/000000021-000000025.parquet"
+	s.write(inTheWay, "mine")
+	s.run("simulate", "--workers", "1").want(t, exitFailure, "is in the way")
+	s.sql("FROM iterations").want(t, exitFailure, "no data yet")
+	s.run("simulate", "--iterations", "3").wantUpToDate(t, 3)
+	if s.read(inTheWay) != "mine" || s.exists("out/daily/scenario=base/000000001-000000010.parquet") {
+		t.Error("only the failed step's own files should be gone")
+	}
+}
+
+func TestOutputFolderRefusals(t *testing.T) {
+	s := newDemo(t, quickScenario)
+	for text, want := range map[string]string{
+		`{"name": "another program's"}`:                                    "is not Hato's",
+		`{"program": "hato", "format_version": 2, "steps": 1}`:             "install a newer Hato",
+		`{"program": "hato", "format_version": 1, "unfinished": ["../x"]}`: "outside the folder",
+	} {
+		s.write("out/manifest.json", text)
+		s.run("run").want(t, exitFailure, want)
+		s.sql("SELECT 1").want(t, exitFailure, want)
+	}
+	lock := flock.New(s.path("out/.hato.lock"))
+	if locked, err := lock.TryLock(); !locked {
+		t.Fatal(err)
+	}
+	defer func() { _ = lock.Close() }()
+	s.run("run").want(t, exitFailure, "another run is writing")
+}
