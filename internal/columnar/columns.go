@@ -1,6 +1,7 @@
 package columnar
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -56,6 +57,9 @@ func number[R any, V numeric, Stored int32 | int64 | float64](
 		}
 	}
 	decode := func(column arrow.Array, rows []R) error {
+		if column.Len() != len(rows) {
+			return fmt.Errorf("%d values for %d rows", column.Len(), len(rows))
+		}
 		for i, value := range arrow.GetValues[Stored](column.Data(), 1) {
 			if missing != nil && column.IsNull(i) {
 				*field(&rows[i]) = *missing

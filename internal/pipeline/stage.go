@@ -38,10 +38,7 @@ type task struct {
 
 var registry = map[string]*Stage{}
 
-func register(stage *Stage) *Stage {
-	registry[stage.Name] = stage
-	return stage
-}
+func register(stage *Stage) { registry[stage.Name] = stage }
 
 // Stages lists every stage, each after those that it reads.
 func Stages() []*Stage { return withEarlier(nil, slices.Sorted(maps.Keys(registry))) }

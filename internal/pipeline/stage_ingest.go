@@ -9,15 +9,17 @@ import (
 	"github.com/hato-epi/hato/ingest"
 )
 
-var _ = register(&Stage{
-	Name:    "ingest",
-	Purpose: "Read and check the boundaries, census and certificates",
-	needs:   "[boundaries], [[census]] or [[movements]]",
-	tasks:   ingestTasks,
-	trial:   runInFull,
+func init() {
+	register(&Stage{
+		Name:    "ingest",
+		Purpose: "Read and check the boundaries, census and certificates",
+		needs:   "[boundaries], [[census]] or [[movements]]",
+		tasks:   ingestTasks,
+		trial:   runInFull,
 
-	summarize: repeatSummary,
-})
+		summarize: repeatSummary,
+	})
+}
 
 // Each of these is nil when the project has no such input.
 var (

@@ -13,13 +13,15 @@ import (
 	"github.com/hato-epi/hato/sql"
 )
 
-var _ = register(&Stage{
-	Name:    "map",
-	Purpose: "Draw each scenario's risk map",
-	needs:   "[boundaries] and a [[scenario]]",
-	after:   []string{"ingest", "population", "simulate"},
-	tasks:   mapTasks,
-})
+func init() {
+	register(&Stage{
+		Name:    "map",
+		Purpose: "Draw each scenario's risk map",
+		needs:   "[boundaries] and a [[scenario]]",
+		after:   []string{"ingest", "population", "simulate"},
+		tasks:   mapTasks,
+	})
+}
 
 const infectionsLayer = "infections"
 

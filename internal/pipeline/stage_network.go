@@ -8,16 +8,18 @@ import (
 	"github.com/hato-epi/hato/network"
 )
 
-var _ = register(&Stage{
-	Name:    "network",
-	Purpose: "Link farms by recorded or generated movements",
-	needs:   "[[movements]] or [gravity]",
-	after:   []string{"ingest", "population"},
-	tasks:   networkTasks,
-	trial:   runInFull,
+func init() {
+	register(&Stage{
+		Name:    "network",
+		Purpose: "Link farms by recorded or generated movements",
+		needs:   "[[movements]] or [gravity]",
+		after:   []string{"ingest", "population"},
+		tasks:   networkTasks,
+		trial:   runInFull,
 
-	summarize: repeatSummary,
-})
+		summarize: repeatSummary,
+	})
+}
 
 // theNetwork is nil when the project has no movements.
 var theNetwork = &product[*network.Network]{func(s *session) (*network.Network, error) {

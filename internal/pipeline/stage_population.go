@@ -8,16 +8,18 @@ import (
 	"github.com/hato-epi/hato/population"
 )
 
-var _ = register(&Stage{
-	Name:    "population",
-	Purpose: "Build farms and herds from the census",
-	needs:   "[boundaries] and [[census]]",
-	after:   []string{"ingest"},
-	tasks:   populationTasks,
-	trial:   runInFull,
+func init() {
+	register(&Stage{
+		Name:    "population",
+		Purpose: "Build farms and herds from the census",
+		needs:   "[boundaries] and [[census]]",
+		after:   []string{"ingest"},
+		tasks:   populationTasks,
+		trial:   runInFull,
 
-	summarize: repeatSummary,
-})
+		summarize: repeatSummary,
+	})
+}
 
 // thePopulation is nil when the project has no farms.
 var thePopulation = &product[*population.Population]{func(s *session) (*population.Population, error) {

@@ -13,18 +13,20 @@ import (
 	"github.com/hato-epi/hato/sql"
 )
 
-var _ = register(&Stage{
-	Name:    "simulate",
-	Purpose: "Simulate each scenario's outbreaks",
-	needs:   "a [[scenario]]",
-	after:   []string{"population", "network"},
-	tasks:   simulateTasks,
-	trial: func(ctx context.Context, j *job) error {
-		_, err := newSimulation(ctx, j)
-		return err
-	},
-	summarize: summarizeScenarios,
-})
+func init() {
+	register(&Stage{
+		Name:    "simulate",
+		Purpose: "Simulate each scenario's outbreaks",
+		needs:   "a [[scenario]]",
+		after:   []string{"population", "network"},
+		tasks:   simulateTasks,
+		trial: func(ctx context.Context, j *job) error {
+			_, err := newSimulation(ctx, j)
+			return err
+		},
+		summarize: summarizeScenarios,
+	})
+}
 
 var theWorld = &product[*engine.World]{func(s *session) (*engine.World, error) {
 	farms, err := thePopulation.get(s)
