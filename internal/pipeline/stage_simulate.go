@@ -89,6 +89,7 @@ func runSimulation(ctx context.Context, j *job) error {
 		return err
 	}
 	j.label(j.scenario.Model.Notes()...)
+	j.label(simulation.Notes()...)
 	j.record.Summary = count(j.scenario.Iterations, "iteration", "iterations")
 	j.progress.Expect(j.scenario.Iterations)
 	openFiles := j.out.Outbreaks(j.scenario.Name, farms)
