@@ -20,10 +20,10 @@ func expectDays(t *testing.T, o *Outbreak, kind Kind, farm int32, want ...int32)
 
 func TestCourseOfTheDisease(t *testing.T) {
 	o := newTrial(t, inRow(0), nil, "disease = { latent_days = 3, subclinical_days = 2, clinical_days = 4 }").outbreak(1)
-	expectDays(t, o, becameLatent, 0, 1)
-	expectDays(t, o, becameSubclinical, 0, 4)
-	expectDays(t, o, becameClinical, 0, 6)
-	expectDays(t, o, becameImmune, 0, 10)
+	expectDays(t, o, became+Kind(latent), 0, 1)
+	expectDays(t, o, became+Kind(subclinical), 0, 4)
+	expectDays(t, o, became+Kind(clinical), 0, 6)
+	expectDays(t, o, became+Kind(immune), 0, 10)
 	if o.Totals.DurationDays != 10 || o.Totals.Ended != Extinct {
 		t.Errorf("totals: %+v", o.Totals)
 	}
@@ -131,9 +131,9 @@ func TestZonesExpire(t *testing.T) {
 		stop.max_days = 6
 		protection_zone = { radius_km = 3, days = 9 }
 		surveillance_zone = { radius_km = 10, days = 3 }`).outbreak(1)
-	expectDays(t, o, enteredZones, 2, 2)
-	expectDays(t, o, leftZones, 2, 5)
-	expectDays(t, o, leftZones, 1, 11)
+	expectDays(t, o, EnteredZones, 2, 2)
+	expectDays(t, o, LeftZones, 2, 5)
+	expectDays(t, o, LeftZones, 1, 11)
 	if o.Days[4].InZones != 3 || o.Days[5].InZones != 2 {
 		t.Errorf("farms in zones: %+v", o.Days)
 	}

@@ -55,7 +55,7 @@ func (c *culling) work() {
 
 func (c *culling) cull(r *record) {
 	c.emit(Culled, r.farm, ByDetection, NoFarm)
-	c.disease.interrupt(r, empty)
+	c.disease.interrupt(r, destroyed)
 	if c.p.RestockDays != nil {
 		stream := c.stream(forRestocking, r.farm)
 		c.restocking.add(c.day+1+c.p.RestockDays.Whole(&stream), r)

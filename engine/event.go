@@ -1,57 +1,94 @@
 package engine
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/hato-epi/hato/ingest/params"
+)
 
 // NoFarm stands where an event has no source.
 const NoFarm = -1
 
 // An Event is one thing that happened to one farm. Every count and cost derives from events.
 type Event struct {
-	Day    int32 // from 1; index cases are infected on day 0
+	Day    int32 // from 1; index cases and initial states are set on day 0
 	Farm   int32 // index into the population's farms
 	Source int32 // the other farm involved, or NoFarm
 	Kind   Kind
 	Cause  Cause
+	Detail uint16 // as its Kind says
 }
 
 // A Kind says what happened.
 type Kind uint8
 
-// The kinds of event. An infection or a cull takes effect on the next day, when the farm's state changes.
+// The kinds of event. An infection, a cull or a vaccination takes effect on the next day.
 const (
 	Infected Kind = iota
+	// Exposed is recorded only on request. Detail is 1 if the contact was adequate to infect a susceptible farm.
+	Exposed
 	Detected
+	// Traced and TraceMissed befall the farm at the far end of a contact of the Source.
+	Traced
+	TraceMissed
+	Examined
+	// Tested is on the day of the result, which Detail holds as a TestResult.
+	Tested
+	Quarantined
+	// Each queueing ends in the deed or its cancelling, whose Detail is the days waited.
+	CullQueued
+	CullCancelled
 	Culled
+	VaccinationQueued
+	VaccinationCancelled
+	Vaccinated
 	Restocked
+	// ZoneDeclared is on the first day of the zones around a farm.
 	ZoneDeclared
-	// The first day in a state, in the order of the states.
-	becameSusceptible
-	becameLatent
-	becameSubclinical
-	becameClinical
-	becameImmune
-	becameEmpty
-	// The first day inside any zone, and the first outside all.
-	enteredZones
-	leftZones
+	// ZoneChanged is on a farm's first day in the model's zone whose index is Detail.
+	ZoneChanged
+	// EnteredZones and LeftZones are on the first day inside any zone, and the first outside all.
+	EnteredZones
+	LeftZones
+	// became is the first of eight kinds, one for the first day in each state.
+	became
 )
 
-var kindNames = [...]string{
-	Infected: "infected", Detected: "detected", Culled: "culled", Restocked: "restocked", ZoneDeclared: "zone_declared",
-	becameSusceptible: "susceptible", becameLatent: "latent", becameSubclinical: "subclinical", becameClinical: "clinical",
-	becameImmune: "immune", becameEmpty: "empty", enteredZones: "entered_zones", leftZones: "left_zones",
-}
+var kindNames = func() []string {
+	names := []string{
+		"infected", "exposed", "detected", "traced", "trace_missed", "examined", "tested", "quarantined",
+		"cull_queued", "cull_cancelled", "culled", "vaccination_queued", "vaccination_cancelled", "vaccinated",
+		"restocked", "zone_declared", "zone_changed", "entered_zones", "left_zones",
+	}
+	for s := range params.Dead + 1 {
+		names = append(names, s.String())
+	}
+	return names
+}()
 
 // KindNames gives the names in the events table, indexed by Kind.
-func KindNames() []string { return slices.Clone(kindNames[:]) }
+func KindNames() []string { return slices.Clone(kindNames) }
 
 func (k Kind) String() string { return kindNames[k] }
 
+// State returns the state that a farm is in from the day of an event of this kind, if the kind says so.
+func (k Kind) State() (s params.State, isState bool) { return params.State(k - became), k >= became }
+
 // Reported says whether events of this kind belong in the events table. The others repeat
-// an event of the day before, or would come in tens of thousands for each outbreak.
+// another event, or would come in tens of thousands for each outbreak.
 func (k Kind) Reported() bool {
-	return k != becameLatent && k != becameEmpty && k != enteredZones && k != leftZones
+	const unreported = 1<<Exposed | 1<<TraceMissed | 1<<CullQueued | 1<<VaccinationQueued | 1<<ZoneChanged |
+		1<<EnteredZones | 1<<LeftZones | 1<<(became+Kind(params.Latent)) | 1<<(became+Kind(params.Destroyed))
+	return uint64(unreported)>>k&1 == 0
 }
+
+// The results of a test, as the Detail of its event.
+const (
+	TrueNegative uint16 = iota
+	TruePositive
+	FalseNegative
+	FalsePositive
+)
 
 // A Cause says by which route, or for which reason.
 type Cause uint8
@@ -59,18 +96,40 @@ type Cause uint8
 // The causes of events.
 const (
 	NoCause Cause = iota
+	// ByIndex marks index cases, and the initial states of a register.
 	ByIndex
+
 	ByLocalSpread
 	ByShipment
+	ByDirectContact
+	ByIndirectContact
+	ByLocalArea
+	ByAirborne
+
 	ByClinicalSigns
+	ByDeaths
+	ByTest
+	ByCullingTeam
+	ByVaccinationTeam
 	ByProtectionZone
 	BySurveillanceZone
+
 	ByDetection
+	ByCleanup
+	ByRing
+	ByProphylaxis
+	ByTraceOutDirect
+	ByTraceOutIndirect
+	ByTraceInDirect
+	ByTraceInIndirect
+	causes
 )
 
-var causeNames = [...]string{
-	NoCause: "", ByIndex: "index", ByLocalSpread: "local_spread", ByShipment: "shipment", ByClinicalSigns: "clinical_signs",
-	ByProtectionZone: "protection_zone", BySurveillanceZone: "surveillance_zone", ByDetection: "detection",
+var causeNames = [causes]string{
+	"", "index", "local_spread", "shipment", "direct_contact", "indirect_contact", "local_area", "airborne",
+	"clinical_signs", "deaths", "test", "culling_team", "vaccination_team", "protection_zone", "surveillance_zone",
+	"detection", "cleanup", "ring", "prophylaxis",
+	"trace_out_direct", "trace_out_indirect", "trace_in_direct", "trace_in_indirect",
 }
 
 // CauseNames gives the names in the events table, indexed by Cause.

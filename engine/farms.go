@@ -1,24 +1,19 @@
 package engine
 
-// A state is the condition of a whole farm.
-type state uint8
+import "github.com/hato-epi/hato/ingest/params"
+
+type state = params.State
 
 const (
-	susceptible state = iota
-	latent
-	subclinical
-	clinical
-	immune
-	empty
+	susceptible   = params.Susceptible
+	latent        = params.Latent
+	subclinical   = params.Subclinical
+	clinical      = params.Clinical
+	immune        = params.NaturallyImmune
+	vaccineImmune = params.VaccineImmune
+	destroyed     = params.Destroyed
+	dead          = params.Dead
 )
-
-func (s state) infected() bool   { return s >= latent && s <= clinical }
-func (s state) infectious() bool { return s == subclinical || s == clinical }
-func (s state) kind() Kind       { return becameSusceptible + Kind(s) }
-
-func (k Kind) state() (s state, isState bool) {
-	return state(k - becameSusceptible), k >= becameSusceptible && k <= becameEmpty
-}
 
 // A record is what an iteration knows of a farm that it has touched.
 type record struct {
@@ -79,16 +74,16 @@ func (f *farmStates) record(farm int32) *record {
 // setState is called only at midnight.
 func (e *epidemic) setState(r *record, next state) {
 	switch previous := e.states[r.farm]; {
-	case next.infected() && !previous.infected():
+	case next.Infected() && !previous.Infected():
 		r.slot = int32(len(e.infected))
 		e.infected = append(e.infected, r)
-	case previous.infected() && !next.infected():
+	case previous.Infected() && !next.Infected():
 		last := e.infected[len(e.infected)-1]
 		e.infected[r.slot], last.slot = last, r.slot
 		e.infected = e.infected[:len(e.infected)-1]
 	}
 	e.states[r.farm], r.stateDay = next, e.day
-	e.emit(next.kind(), r.farm, NoCause, NoFarm)
+	e.emit(became+Kind(next), r.farm, NoCause, NoFarm)
 }
 
 // canBeInfected reports whether an effective exposure today would infect a farm.

@@ -17,7 +17,7 @@ func installLocalSpread(e *epidemic) {
 	tree, kernel := e.world.everyFarm(), newBandKernel(e, p.BandKm, p.Probability, p.Scale)
 	e.on.spread = append(e.on.spread, func() {
 		for _, r := range e.infected {
-			if !e.states[r.farm].infectious() {
+			if !e.states[r.farm].Infectious() {
 				continue
 			}
 			kernel.prevalence = e.disease.prevalence(r)

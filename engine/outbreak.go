@@ -8,6 +8,15 @@ type Outbreak struct {
 	Events    []Event
 	Days      []Day // from day 0, when the index cases are infected
 	Totals    Totals
+	// Prevalences is recorded only on request, in the order of the days.
+	Prevalences []Prevalence
+}
+
+// A Prevalence gives the shares of an infected farm's animals that are infected, and infectious, on one day.
+// Farms whose type has no model of prevalence have none; Shedding is -1 for those with no model of it.
+type Prevalence struct {
+	Day, Farm          int32
+	Infected, Shedding float64
 }
 
 // A Day holds one day's counts of farms.
@@ -39,9 +48,11 @@ type Ending string
 
 // The ways in which an iteration ends. All but Extinct cut it short.
 const (
-	Extinct     Ending = "extinct"
-	MaxDays     Ending = "max_days"
-	MaxInfected Ending = "max_infected"
+	Extinct        Ending = "extinct"
+	MaxDays        Ending = "max_days"
+	MaxInfected    Ending = "max_infected"
+	FirstDetection Ending = "first_detection"
+	DiseaseEnd     Ending = "disease_end"
 )
 
 // A tally derives an outbreak's counts from its events alone, so that totals always agree with details.
@@ -120,15 +131,15 @@ func (t *tally) add(event *Event, day *Day, totals *Totals) {
 		day.NewCulled++
 		totals.CulledFarms++
 		totals.CulledAnimals += int64(farm.Animals)
-	case enteredZones:
+	case EnteredZones:
 		day.InZones++
 		if t.first(event.Farm, seenInZone) {
 			totals.ZoneFarms++
 		}
-	case leftZones:
+	case LeftZones:
 		day.InZones--
 	default:
-		if next, changed := event.Kind.state(); changed {
+		if next, changed := event.Kind.State(); changed {
 			day.addState(t.states[event.Farm], -1)
 			day.addState(next, 1)
 			t.states[event.Farm] = next

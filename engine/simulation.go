@@ -20,18 +20,33 @@ type Index struct {
 	Count      int
 }
 
+// An Option changes how a simulation is run, or what it records. None changes the distribution of outbreaks but [FixedDraws].
+type Option func(*Simulation)
+
+// FixedDraws makes every uniform random number u, so that a test has one possible outcome.
+func FixedDraws(u float64) Option { return func(s *Simulation) { s.fixed = &u } }
+
+// RecordExposures records every exposure, also those that can neither infect nor be traced.
+func RecordExposures() Option { return func(s *Simulation) { s.exposures = true } }
+
+// RecordPrevalences fills each outbreak's Prevalences.
+func RecordPrevalences() Option { return func(s *Simulation) { s.prevalences = true } }
+
 // A Simulation is a model set up on a world.
 type Simulation struct {
 	world *World
 	model *params.Model
 	index Index
 	notes []string
+
+	fixed                  *float64
+	exposures, prevalences bool
 	// spare is the epidemic that New built to check the model, kept for the first worker.
 	spare atomic.Pointer[epidemic]
 }
 
 // New checks a model against a world's farms.
-func New(world *World, model *params.Model, index Index) (*Simulation, error) {
+func New(world *World, model *params.Model, index Index, options ...Option) (*Simulation, error) {
 	if index.Candidates == nil {
 		index.Candidates = world.stocked()
 	} else {
@@ -44,6 +59,9 @@ func New(world *World, model *params.Model, index Index) (*Simulation, error) {
 			index.Count, len(index.Candidates))
 	}
 	s := &Simulation{world: world, model: model, index: index}
+	for _, option := range options {
+		option(s)
+	}
 	e := newEpidemic(s)
 	s.notes = e.types.notes()
 	s.spare.Store(e)
@@ -69,6 +87,9 @@ type Observer interface {
 // Run simulates the batches in parallel. An iteration's outbreak depends on the seed and its number alone.
 func (s *Simulation) Run(ctx context.Context, seed uint64, batches []Batch, workers int, open func(Batch) (Observer, error)) error {
 	root := random.New(seed, "epidemic")
+	if s.fixed != nil {
+		root = random.Fixed(*s.fixed)
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	var taken atomic.Int64
 	for range min(max(workers, 1), len(batches)) {

@@ -80,7 +80,7 @@ func (z *timedZones) redraw() {
 			for _, farm := range zone.cover.Extend(centre.XKm, centre.YKm, zone.RadiusKm, z.day, lastDay) {
 				if !z.inside[farm] {
 					z.inside[farm], z.entered = true, append(z.entered, farm)
-					z.emit(enteredZones, farm, NoCause, focus)
+					z.emit(EnteredZones, farm, NoCause, focus)
 					z.reviews.add(lastDay+1, farm)
 				}
 			}
@@ -92,7 +92,7 @@ func (z *timedZones) redraw() {
 			z.reviews.add(free, farm)
 		} else {
 			z.inside[farm] = false
-			z.emit(leftZones, farm, NoCause, NoFarm)
+			z.emit(LeftZones, farm, NoCause, NoFarm)
 		}
 	})
 }
@@ -114,7 +114,7 @@ func (z *timedZones) lift() {
 	for _, farm := range z.entered {
 		if z.inside[farm] {
 			z.inside[farm] = false
-			z.outbreak.Events = append(z.outbreak.Events, Event{Day: z.firstFreeDay(farm), Farm: farm, Source: NoFarm, Kind: leftZones})
+			z.outbreak.Events = append(z.outbreak.Events, Event{Day: z.firstFreeDay(farm), Farm: farm, Source: NoFarm, Kind: LeftZones})
 		}
 	}
 	z.entered, z.foci = z.entered[:0], z.foci[:0]

@@ -1,6 +1,8 @@
 // Package population builds a country's farms from a census or a register.
 package population
 
+import "github.com/hato-epi/hato/ingest/params"
+
 // NoArea is the Area of a farm that lies in no known area.
 const NoArea = -1
 
@@ -31,6 +33,8 @@ type Population struct {
 	Types      []string
 	Species    []string
 	Categories []string // "all" where the records give none
+	// Initial lists the farms that a register starts in a state other than susceptible.
+	Initial []params.InitialState
 	// Projection is the PROJ definition of the plane that holds XKm and YKm.
 	Projection string
 }

@@ -21,6 +21,7 @@ type Model struct {
 	// TreatAs gives a production type the parameters of another.
 	TreatAs map[string]string `toml:"treat_as"`
 
+	Rules   Rules   `toml:"rules"`
 	Stop    Stop    `toml:"stop" default:"{}"`
 	Disease Disease `toml:"disease,required"`
 
@@ -30,7 +31,27 @@ type Model struct {
 	ProtectionZone    *TimedZone         `toml:"protection_zone"`
 	SurveillanceZone  *TimedZone         `toml:"surveillance_zone"`
 	FarmRestriction   *FarmRestriction   `toml:"farm_restriction"`
-	Culling           *Culling           `toml:"culling"`
+
+	Contacts         []Contact    `toml:"contact"`
+	LocalArea        []AreaSpread `toml:"local_area"`
+	Airborne         []AreaSpread `toml:"airborne"`
+	Reporting        *Reporting   `toml:"reporting"`
+	OnDetection      OnDetection  `toml:"on_detection"`
+	TraceOutDirect   *Trace       `toml:"trace_out_direct"`
+	TraceOutIndirect *Trace       `toml:"trace_out_indirect"`
+	TraceInDirect    *Trace       `toml:"trace_in_direct"`
+	TraceInIndirect  *Trace       `toml:"trace_in_indirect"`
+	Test             *Test        `toml:"test"`
+	Zones            []Zone       `toml:"zone"`
+
+	Culling          *Culling          `toml:"culling"`
+	CullingRings     []Ring            `toml:"ring_culling"`
+	Vaccination      *Vaccination      `toml:"vaccination"`
+	VaccinationRings []VaccinationRing `toml:"ring_vaccination"`
+	Vaccine          *Vaccine          `toml:"vaccine"`
+	Prophylaxis      *Prophylaxis      `toml:"prophylaxis"`
+
+	Costs *Costs `toml:"costs"`
 }
 
 // Parse reads a model from TOML text, in the form of a preset; file names it in errors.
@@ -58,7 +79,10 @@ type Switch struct {
 type Stop struct {
 	MaxDays int `toml:"max_days" min:"1" max:"36500" default:"365"`
 	// MaxInfected ends an iteration on the day that this many farms have been infected; 0 sets no limit.
-	MaxInfected int `toml:"max_infected" min:"0"`
+	MaxInfected      int  `toml:"max_infected" min:"0"`
+	AtFirstDetection bool `toml:"at_first_detection"`
+	// AtDiseaseEnd does not wait for control measures to be finished.
+	AtDiseaseEnd bool `toml:"at_disease_end"`
 }
 
 // Disease is the course of an infection on a farm.
@@ -70,16 +94,19 @@ type Disease struct {
 	ImmuneDays   PerType[Distribution] `toml:"immune_days"`
 	// WithinFarmBeta is the daily transmission rate of the SI model among a farm's animals.
 	WithinFarmBeta PerType[float64] `toml:"within_farm_beta" min:"0"`
+	// Prevalence and Shedding are the shares of animals infected and infectious, stretched over the days
+	// from latent to clinical. They replace WithinFarmBeta.
+	Prevalence PerType[Chart] `toml:"prevalence"`
+	Shedding   PerType[Chart] `toml:"shedding"`
+	// Mortality is the probability that a farm dies instead of recovering.
+	Mortality PerType[float64] `toml:"mortality" min:"0" max:"1"`
 }
 
-// Culling destroys detected farms, as far as each day's capacity goes.
-type Culling struct {
-	Switch
-	// Probability is that of a detected farm being culled.
-	Probability PerType[float64] `toml:"probability" min:"0" max:"1"`
-	DelayDays   Distribution     `toml:"delay_days"`
-	// Capacity is in farms a day; without it there is no limit.
-	Capacity *Distribution `toml:"capacity" min:"0"`
-	// Without RestockDays a culled farm stays empty.
-	RestockDays *Distribution `toml:"restock_days"`
+// Rules are where NAADSM 3 differs from NAADSM 4, whose behaviour is the default.
+type Rules struct {
+	// InfectByPrevalence makes a direct contact infect with the source's prevalence, whatever the shipment's size.
+	InfectByPrevalence bool `toml:"infect_by_prevalence"`
+	// QueueVaccinationTwice lets a farm wait for several vaccinations; the least time between
+	// them is then checked when its turn comes, not when it joins the queue.
+	QueueVaccinationTwice bool `toml:"queue_vaccination_twice"`
 }
