@@ -1,0 +1,159 @@
+package naadsm
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/ingest/params"
+)
+
+var stateLabels = [...]string{"Susc", "Lat", "Subc", "Clin", "NImm", "VImm", "Dest", "Dead"}
+
+type byState [len(stateLabels)]amount
+
+// A census follows every farm's state.
+type census struct {
+	states  []params.State
+	changed []int32
+	byType  []byState
+	// onChange is called before a farm's state is changed.
+	onChange []func(farm int32, next params.State)
+}
+
+func (s *sheet) census() *census {
+	return share(s, "census", func() *census {
+		c := &census{states: make([]params.State, len(s.pop.Farms)), byType: make([]byState, len(s.types)+1)}
+		for farm := range s.pop.Farms {
+			c.count(s, int32(farm), 1)
+		}
+		start := slices.Clone(c.byType)
+		s.onRun = append(s.onRun, func() {
+			for _, farm := range c.changed {
+				c.states[farm] = params.Susceptible
+			}
+			c.changed = c.changed[:0]
+			copy(c.byType, start)
+		})
+		for kind := range s.onEvent {
+			if next, isState := engine.Kind(kind).State(); isState {
+				s.on(engine.Kind(kind), func(event *engine.Event) { c.set(s, event.Farm, next) })
+			}
+		}
+		return c
+	})
+}
+
+func (c *census) set(s *sheet, farm int32, next params.State) {
+	for _, notify := range c.onChange {
+		notify(farm, next)
+	}
+	c.count(s, farm, -1)
+	c.states[farm] = next
+	c.count(s, farm, 1)
+	c.changed = append(c.changed, farm)
+}
+
+func (c *census) count(s *sheet, farm int32, step int64) {
+	typeIndex, head := s.describe(farm)
+	c.byType[0][c.states[farm]].add(step, head)
+	c.byType[typeIndex][c.states[farm]].add(step, head)
+}
+
+// prevalences holds today's prevalences, and those of the days to come.
+type prevalences struct{ today, later []engine.Prevalence }
+
+func (s *sheet) prevalences() *prevalences {
+	return share(s, "prevalences", func() *prevalences {
+		s.needsPrevalences = true
+		p := new(prevalences)
+		s.onRun = append(s.onRun, func() { p.later = s.outbreak.Prevalences })
+		s.onMorning = append(s.onMorning, func() {
+			for len(p.later) > 0 && p.later[0].Day < s.day {
+				p.later = p.later[1:]
+			}
+			end := 0
+			for end < len(p.later) && p.later[end].Day == s.day {
+				end++
+			}
+			p.today, p.later = p.later[:end], p.later[end:]
+		})
+		return p
+	})
+}
+
+// splitsFarms reports whether a farm's animals can be in different states, as in version 4.
+func (s *sheet) splitsFarms() bool { return s.parameters.Version >= 4 }
+
+// split divides an infected farm's animals into the susceptible, the latent, and those in the farm's own state.
+func split(p engine.Prevalence, state params.State, head int64) (counts [params.Clinical + 1]int64) {
+	infected := int64(math.Round(p.Infected * float64(head)))
+	inState := infected
+	if state.Infectious() && p.Shedding >= 0 {
+		inState = min(int64(math.Round(p.Shedding*float64(head))), infected)
+	}
+	counts[params.Susceptible], counts[params.Latent] = head-infected, infected-inState
+	counts[state] += inState
+	return counts
+}
+
+func (all catalogue) addStates() {
+	all["tsdU"] = func(s *sheet, r request) { s.addStateColumns(r, s.census().byType, units) }
+	all["tsdA"] = animalsByState
+	all["average-prevalence"] = averagePrevalence
+}
+
+func (s *sheet) addStateColumns(r request, byType []byState, m measure) {
+	s.eachType(r, func(i int, typeLabel string) {
+		for state, stateLabel := range stateLabels {
+			if params.State(state) != params.Dead || s.parameters.Version >= 4 {
+				s.addCount(r, r.name+typeLabel+stateLabel, &byType[i][state][m])
+			}
+		}
+	})
+}
+
+func animalsByState(s *sheet, r request) {
+	c := s.census()
+	if !s.splitsFarms() {
+		s.addStateColumns(r, c.byType, animals)
+		return
+	}
+	byType, prevalent := slices.Clone(c.byType), s.prevalences()
+	s.onEvening = append(s.onEvening, func() {
+		copy(byType, c.byType)
+		for _, p := range prevalent.today {
+			state := c.states[p.Farm]
+			if !state.Infected() {
+				continue
+			}
+			typeIndex, head := s.describe(p.Farm)
+			counts := split(p, state, head)
+			counts[state] -= head
+			for other, change := range counts {
+				byType[0][other][animals] += change
+				byType[typeIndex][other][animals] += change
+			}
+		}
+	})
+	s.addStateColumns(r, byType, animals)
+}
+
+// averagePrevalence is the share of the animals on infected farms that are infected.
+func averagePrevalence(s *sheet, r request) {
+	c, prevalent := s.census(), s.prevalences()
+	s.addNumber(r, r.name, func() float64 {
+		counts := &c.byType[0]
+		head := float64(counts[params.Latent][animals] + counts[params.Subclinical][animals] + counts[params.Clinical][animals])
+		if head == 0 {
+			return 0
+		}
+		infected := head
+		for _, p := range prevalent.today {
+			if c.states[p.Farm].Infected() {
+				infected -= (1 - p.Infected) * float64(s.pop.Farms[p.Farm].Animals)
+			}
+		}
+		return infected / head
+	})
+}
