@@ -36,7 +36,7 @@ func TestPrevalenceSolvesTheSIModel(t *testing.T) {
 	for range int(30 / step) {
 		infected += step * 0.125 * (100 - infected) * infected / 100
 	}
-	if got := 100 * trial.disease.prevalence(trial.record(0)); math.Abs(got-infected) > 0.01 {
+	if got := 100 * trial.within.prevalence(trial.record(0)); math.Abs(got-infected) > 0.01 {
 		t.Errorf("%g animals infected on day 30; small steps give %g", got, infected)
 	}
 }

@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/hato-epi/hato/internal/prodtype"
+
 // installClinicalDetection: a farm with clinical signs is reported with a daily probability,
 // which changes on the day after the outbreak's first detection.
 func installClinicalDetection(e *epidemic) {
@@ -7,15 +9,15 @@ func installClinicalDetection(e *epidemic) {
 	if p == nil || !p.Enabled {
 		return
 	}
-	before := byType(e.types, "clinical_detection.before_first", p.BeforeFirst)
-	after := byType(e.types, "clinical_detection.after_first", p.AfterFirst)
+	before := prodtype.Required(e.types, "clinical_detection.before_first", p.BeforeFirst)
+	after := prodtype.Required(e.types, "clinical_detection.after_first", p.AfterFirst)
 	e.on.detect = append(e.on.detect, func() {
 		probability := before
 		if e.alerted() {
 			probability = after
 		}
 		for _, r := range e.infected {
-			if e.states[r.farm] == clinical && r.detectedDay == 0 &&
+			if e.states[r.farm] == clinical && !e.known(r) &&
 				e.chance(forClinicalDetection, r.farm, probability[e.farms[r.farm].Type]) {
 				e.detect(r, ByClinicalSigns)
 			}

@@ -4,129 +4,139 @@ import (
 	"math"
 
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/prodtype"
+	"github.com/hato-epi/hato/internal/random"
 )
 
-// disease is the course of an infection. From the day after its exposure a farm is latent, subclinical, clinical
-// and immune in turn, each for a drawn number of days that may be 0, and then susceptible again.
+// disease is the course of an infection. From the day after its exposure a farm is latent, subclinical and clinical,
+// each for a drawn number of days that may be 0. Then it dies, or is immune for a time and susceptible again.
 type disease struct {
 	*epidemic
 	// periods holds the length of each state by production type; nil is for ever.
-	periods [immune + 1][]*params.Distribution
-	beta    []*float64
-	changes *agenda[stateChange]
-	exposed []*record
-	// newlyInfected counts today's infections, which are not yet in the list of infected farms.
-	newlyInfected int
+	periods   [immune + 1][]*params.Distribution
+	mortality []*float64
+	changes   *agenda[stateChange]
+	// lastChange is the last day on which a farm was infected, culled or vaccinated: the next must still be shown.
+	lastChange, lastInfection int32
 }
 
 type stateChange struct {
 	record  *record
 	episode int32
+	daysIn  int32 // already spent in the state, before the outbreak
 	next    state
-}
-
-// An exposure is a contact that carried enough virus to infect.
-type exposure struct {
-	source  int32
-	animals int32 // infected on arrival
 	cause   Cause
 }
 
+// forEver is longer than any simulation, and short enough to be added to itself.
+const forEver = math.MaxInt32 / 8
+
 func installDisease(e *epidemic) {
 	p := &e.model.Disease
-	d := &disease{epidemic: e, changes: newAgenda[stateChange](e)}
+	d := &disease{epidemic: e, changes: newAgenda[stateChange](e), mortality: prodtype.Optional(e.types, "disease.mortality", p.Mortality)}
 	required := func(key string, days params.PerType[params.Distribution]) (periods []*params.Distribution) {
-		for _, period := range byType(e.types, key, days) {
+		for _, period := range prodtype.Required(e.types, key, days) {
 			periods = append(periods, &period)
 		}
 		return periods
 	}
 	d.periods[latent] = required("disease.latent_days", p.LatentDays)
 	d.periods[subclinical] = required("disease.subclinical_days", p.SubclinicalDays)
-	d.periods[clinical] = optionalByType(e.types, "disease.clinical_days", p.ClinicalDays)
-	d.periods[immune] = optionalByType(e.types, "disease.immune_days", p.ImmuneDays)
-	d.beta = optionalByType(e.types, "disease.within_farm_beta", p.WithinFarmBeta)
+	d.periods[clinical] = prodtype.Optional(e.types, "disease.clinical_days", p.ClinicalDays)
+	d.periods[immune] = prodtype.Optional(e.types, "disease.immune_days", p.ImmuneDays)
 	e.disease = d
+	e.on.reset = append(e.on.reset, func() { d.lastChange, d.lastInfection = 0, 0 })
 	e.on.midnight = append(e.on.midnight, func() { d.changes.take(e.day, d.apply) })
-	e.on.busy = append(e.on.busy, func() bool { return len(e.infected) > 0 || d.newlyInfected > 0 })
+	e.on.busy = append(e.on.busy, func() bool { return d.active() || d.lastChange == e.day })
 }
 
-// expose infects a susceptible farm at the end of the day. Of several exposures, one is named at random.
-func (d *disease) expose(farm int32, x exposure) {
-	if !d.canBeInfected(farm) {
-		return
-	}
-	r := d.record(farm)
-	if r.exposures++; r.exposures == 1 {
-		d.exposed, r.exposure = append(d.exposed, r), x
-		return
-	}
-	if stream := d.stream(forConflict, farm).Sub(uint64(r.exposures)); stream.IntN(int(r.exposures)) == 0 {
-		r.exposure = x
-	}
-}
-
-func (d *disease) settleExposures() {
-	d.newlyInfected = 0
-	for _, r := range d.exposed {
-		r.exposures = 0
-		d.infect(r, r.exposure)
-	}
-	d.exposed = d.exposed[:0]
-}
+// active reports whether any farm is infected, or will be tomorrow.
+func (d *disease) active() bool { return len(d.infected) > 0 || d.lastInfection == d.day }
 
 func (d *disease) infect(r *record, x exposure) {
-	d.emit(Infected, r.farm, x.cause, x.source)
-	d.newlyInfected++
-	if !r.wasInfected {
-		r.wasInfected = true
-		d.everInfected++
-	}
-	farm := &d.farms[r.farm]
-	r.episode++
-	r.infectedDay, r.detectedDay = d.day, 0
-	r.firstAnimals = float32(min(max(x.animals, 1), farm.Animals))
-	// Keyed without the day, so that a farm's course is the same in two scenarios that infect it at different times.
-	stream := d.streams[forCourse].Sub(uint64(r.episode)<<32 | uint64(r.farm))
-	day := d.day + 1
-	for s := latent; s <= immune; s++ {
-		period := d.periods[s][farm.Type]
-		if period == nil {
-			d.plan(day, r, s)
-			return
-		}
-		if days := period.Whole(&stream); days > 0 {
-			d.plan(day, r, s)
-			day += days
-		}
-	}
-	d.plan(day, r, susceptible)
+	d.countInfection(r, x)
+	d.planCourse(r, params.InitialState{State: latent})
 }
 
-func (d *disease) plan(day int32, r *record, next state) {
-	d.changes.add(day, stateChange{r, r.episode, next})
+func (d *disease) countInfection(r *record, x exposure) {
+	d.emit(Infected, r.farm, x.cause, x.source)
+	d.lastInfection = d.day
+	if r.infections++; r.infections == 1 {
+		d.everInfected++
+	}
+	r.detectedDay, r.immuneDay = 0, 0
+	r.firstAnimals = float32(min(max(x.animals, 1), d.farms[r.farm].Animals))
+}
+
+// planCourse plans a farm's states from tomorrow on, when it is at the given point of its course.
+func (d *disease) planCourse(r *record, from params.InitialState) {
+	kind := d.farms[r.farm].Type
+	// Keyed without the day, so that a farm's course is the same in two scenarios that infect it at different times.
+	stream := d.streams[forCourse].Sub(uint64(r.infections)<<32 | uint64(r.farm))
+	var days [immune + 1]int32
+	for s := latent; s <= immune; s++ {
+		days[s] = drawDays(d.periods[s][kind], &stream)
+	}
+	dies := from.State != immune && d.mortality[kind] != nil && stream.Chance(*d.mortality[kind])
+	daysIn, daysLeft := placeInState(from, days[from.State])
+	days[from.State] = daysIn + daysLeft
+
+	r.episode++
+	day := d.day + 1 - daysIn
+	r.courseDay, r.courseDays = day, days[latent]+days[subclinical]+days[clinical]
+	for s := latent; s < from.State; s++ {
+		r.courseDay -= days[s]
+	}
+	for s := from.State; s <= immune; s++ {
+		if s == immune && dies {
+			d.plan(day, r, dead, NoCause)
+			return
+		}
+		if days[s] > 0 {
+			d.plan(day, r, s, NoCause)
+			day += days[s]
+		}
+	}
+	d.plan(day, r, susceptible, NoCause)
+}
+
+func drawDays(period *params.Distribution, stream *random.Stream) int32 {
+	if period == nil {
+		return forEver
+	}
+	return period.Whole(stream)
+}
+
+// placeInState fills in what a register leaves unsaid about a farm's time in its state, whose drawn length is given.
+func placeInState(given params.InitialState, drawn int32) (daysIn, daysLeft int32) {
+	switch {
+	case given.DaysLeft > 0 && (given.DaysIn > 0 || drawn == forEver):
+		return given.DaysIn, given.DaysLeft
+	case given.DaysLeft > 0:
+		return max(drawn-given.DaysLeft, 0), given.DaysLeft
+	case given.DaysIn > 0:
+		return given.DaysIn, max(drawn-given.DaysIn, 1)
+	}
+	return 0, drawn
+}
+
+// plan has a farm enter a state on a day; if that is past, it shows from tomorrow.
+func (d *disease) plan(day int32, r *record, next state, cause Cause) {
+	if shown := max(day, d.day+1); shown <= d.changes.lastDay {
+		d.changes.add(shown, stateChange{r, r.episode, shown - day, next, cause})
+	}
 }
 
 // interrupt voids a farm's planned course, and puts it in another state at the next midnight.
 func (d *disease) interrupt(r *record, next state) {
 	r.episode++
-	d.plan(d.day+1, r, next)
+	d.lastChange = d.day
+	d.plan(d.day+1, r, next, NoCause)
 }
 
 func (d *disease) apply(change stateChange) {
 	if r := change.record; r.episode == change.episode && d.states[r.farm] != change.next {
-		d.setState(r, change.next)
+		d.setState(r, change.next, change.cause)
+		r.stateDay -= change.daysIn
 	}
-}
-
-// prevalence returns the share of an infected farm's animals that are infected today: all of them, or the
-// solution of the SI model dI/dt = β S I / N, which is I/N = 1 / (1 + (N/I₀ − 1) exp(−βt)).
-func (d *disease) prevalence(r *record) float64 {
-	farm := &d.farms[r.farm]
-	beta := d.beta[farm.Type]
-	if beta == nil {
-		return 1
-	}
-	odds := float64(farm.Animals)/float64(r.firstAnimals) - 1
-	return 1 / (1 + odds*math.Exp(-*beta*float64(d.day-r.infectedDay)))
 }

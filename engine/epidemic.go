@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/prodtype"
 	"github.com/hato-epi/hato/internal/random"
 	"github.com/hato-epi/hato/internal/spatial"
 	"github.com/hato-epi/hato/population"
@@ -9,25 +10,35 @@ import (
 
 // An epidemic is one worker's state. It is reused, and resets only the farms that an iteration touched.
 type epidemic struct {
-	world *World
-	model *params.Model
-	index Index
-	farms []population.Farm
-	types *typeTable
-	on    hooks
-	farmStates
-	disease *disease
-	// restrictions gives each reason for which a contact might be stopped.
+	world   *World
+	model   *params.Model
+	index   Index
+	options options
+	farms   []population.Farm
+	types   *prodtype.Table
+	on      hooks
+	// notes are what installing the mechanisms assumed.
+	notes []string
+
+	// The mechanisms that others call on.
+	disease      *disease
+	within       *withinFarm
+	exposures    *exposures
+	vaccine      *vaccine
+	reporting    *reporting
+	zones        *lastingZones
+	culling      *culling
 	restrictions []restriction
 
+	farmStates
 	day int32
 	// firstDetection is the day of the first detection, or 0.
-	firstDetection int32
-	everInfected   int
-	streams        [purposes]random.Stream
-	sampler        spatial.Sampler
-	outbreak       Outbreak
-	tally          *tally
+	firstDetection             int32
+	everInfected, everDetected int
+	streams                    [purposes]random.Stream
+	sampler                    spatial.Sampler
+	outbreak                   Outbreak
+	tally                      *tally
 }
 
 // hooks are where mechanisms join the daily loop. Those of one step run in the order of installation.
@@ -35,8 +46,9 @@ type hooks struct {
 	reset, seed []func()
 	// The steps of a day. What a step changes on a farm takes effect at the next midnight,
 	// so that spread and detection see one state all day (NAADSM 4.0, section 9).
-	midnight, spread, detect, control []func()
-	detected                          []func(r *record)
+	midnight, spread, detect, control, respond, settle []func()
+	detected, culled                                   []func(r *record)
+	exposed                                            []func(farm int32, x exposure)
 	// An outbreak goes on while any mechanism is busy.
 	busy   []func() bool
 	finish []func()
@@ -44,19 +56,33 @@ type hooks struct {
 
 var mechanisms = []func(*epidemic){
 	installDisease,
+	installWithinFarm,
+	installVaccine,
 	installIndexCases,
+	installProphylaxis,
+
+	installExposures,
 	installLocalSpread,
 	installShipments,
+	installContactSpread,
+	installAreaSpread,
+
 	installClinicalDetection,
+	installReporting,
+	installOnDetection,
 	installTimedZones,
+	installLastingZones,
 	installFarmRestriction,
 	installCulling,
+	installCullingRings,
+	installTracing,
+	installVaccination,
 }
 
 func newEpidemic(s *Simulation) *epidemic {
 	e := &epidemic{
-		world: s.world, model: s.model, index: s.index, farms: s.world.farms,
-		types: newTypeTable(s.world.types, s.model), farmStates: newFarmStates(len(s.world.farms)), tally: newTally(s.world.farms),
+		world: s.world, model: s.model, index: s.index, options: s.options, farms: s.world.farms,
+		types: prodtype.New(s.world.types, s.model), farmStates: newFarmStates(len(s.world.farms)), tally: newTally(s.world.farms),
 	}
 	for _, install := range mechanisms {
 		install(e)
@@ -65,7 +91,7 @@ func newEpidemic(s *Simulation) *epidemic {
 }
 
 func (e *epidemic) run(root random.Stream, iteration int) *Outbreak {
-	e.day, e.firstDetection, e.everInfected = 0, 0, 0
+	e.day, e.firstDetection, e.everInfected, e.everDetected = 0, 0, 0, 0
 	e.outbreak.Iteration, e.outbreak.Events = iteration, e.outbreak.Events[:0]
 	for purpose := range e.streams {
 		e.streams[purpose] = root.Sub(uint64(iteration)).Sub(uint64(purpose))
@@ -80,7 +106,9 @@ func (e *epidemic) run(root random.Stream, iteration int) *Outbreak {
 		runAll(e.on.spread)
 		runAll(e.on.detect)
 		runAll(e.on.control)
-		e.disease.settleExposures()
+		runAll(e.on.respond)
+		runAll(e.on.settle)
+		e.exposures.settle()
 		ended = e.ending()
 	}
 	runAll(e.on.finish)
@@ -99,6 +127,10 @@ func (e *epidemic) ending() Ending {
 	switch {
 	case !e.busy():
 		return Extinct
+	case stop.AtFirstDetection && e.firstDetection > 0:
+		return FirstDetection
+	case stop.AtDiseaseEnd && !e.disease.active() && e.exposures.inTransit.waiting == 0:
+		return DiseaseEnd
 	case stop.MaxInfected > 0 && e.everInfected >= stop.MaxInfected:
 		return MaxInfected
 	case int(e.day) >= stop.MaxDays:
@@ -116,24 +148,8 @@ func (e *epidemic) busy() bool {
 	return false
 }
 
-func (e *epidemic) emit(kind Kind, farm int32, cause Cause, source int32) {
+// emit records an event, and returns it for a Detail to be added at once.
+func (e *epidemic) emit(kind Kind, farm int32, cause Cause, source int32) *Event {
 	e.outbreak.Events = append(e.outbreak.Events, Event{Day: e.day, Farm: farm, Source: source, Kind: kind, Cause: cause})
-}
-
-// alerted reports whether the authorities knew of the outbreak before today.
-func (e *epidemic) alerted() bool { return e.firstDetection > 0 && e.firstDetection < e.day }
-
-// detect makes a farm's infection known to the authorities.
-func (e *epidemic) detect(r *record, cause Cause) {
-	if r.detectedDay > 0 {
-		return
-	}
-	r.detectedDay = e.day
-	if e.firstDetection == 0 {
-		e.firstDetection = e.day
-	}
-	e.emit(Detected, r.farm, cause, NoFarm)
-	for _, respond := range e.on.detected {
-		respond(r)
-	}
+	return &e.outbreak.Events[len(e.outbreak.Events)-1]
 }

@@ -21,15 +21,27 @@ type record struct {
 	// slot is the farm's place in the list of infected farms.
 	slot int32
 	// episode counts the turns in the farm's history; a planned change of an earlier one is void.
-	episode      int32
-	infectedDay  int32
-	stateDay     int32 // the first day in the present state
-	detectedDay  int32 // or 0
-	wasInfected  bool
-	firstAnimals float32 // infected on infectedDay
-	// exposure is the one of today's effective exposures that will be named as the cause.
+	episode    int32
+	infections int32
+	stateDay   int32 // the first day in the present state
+	// The infection's first latent day, and its days from latent to clinical.
+	courseDay, courseDays int32
+	firstAnimals          float32 // infected at the start
+	// exposure is the one of today's adequate exposures that will be named as the cause.
 	exposure  exposure
 	exposures int32
+
+	// The day on which each last happened, or 0.
+	detectedDay, foundDeadDay, examinedDay, quarantinedDay, cullQueuedDay, culledDay, vaccinatedDay int32
+	// immuneDay is the first day on which the last vaccination protects.
+	immuneDay int32
+	// detections counts the ways in which the farm was detected on one day, and detectionEvent is where that is recorded.
+	detections, detectionEvent int32
+	everDetected, isFocus      bool
+	// cullSerial marks the tickets that still stand, the best of which has cullPriority.
+	cullSerial, cullPriority int32
+	// The newest links of the farm's lists of contacts and of vaccination requests.
+	lastOut, lastIn, lastDose int32
 }
 
 // farmStates keeps one byte and one pointer for every farm, and a record only for those touched.
@@ -40,6 +52,8 @@ type farmStates struct {
 	touched []*record
 	// infected lists the latent, subclinical and clinical farms.
 	infected []*record
+	// died lists the farms that died of the disease, until they are found.
+	died []*record
 }
 
 func newFarmStates(farms int) farmStates {
@@ -50,7 +64,7 @@ func (f *farmStates) clearFarms() {
 	for _, r := range f.touched {
 		f.states[r.farm], f.records[r.farm] = susceptible, nil
 	}
-	f.touched, f.infected = f.touched[:0], f.infected[:0]
+	f.touched, f.infected, f.died = f.touched[:0], f.infected[:0], f.died[:0]
 }
 
 func (f *farmStates) record(farm int32) *record {
@@ -72,7 +86,7 @@ func (f *farmStates) record(farm int32) *record {
 }
 
 // setState is called only at midnight.
-func (e *epidemic) setState(r *record, next state) {
+func (e *epidemic) setState(r *record, next state, cause Cause) {
 	switch previous := e.states[r.farm]; {
 	case next.Infected() && !previous.Infected():
 		r.slot = int32(len(e.infected))
@@ -82,8 +96,11 @@ func (e *epidemic) setState(r *record, next state) {
 		e.infected[r.slot], last.slot = last, r.slot
 		e.infected = e.infected[:len(e.infected)-1]
 	}
+	if next == dead {
+		e.died = append(e.died, r)
+	}
 	e.states[r.farm], r.stateDay = next, e.day
-	e.emit(became+Kind(next), r.farm, NoCause, NoFarm)
+	e.emit(became+Kind(next), r.farm, cause, NoFarm)
 }
 
 // canBeInfected reports whether an effective exposure today would infect a farm.

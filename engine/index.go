@@ -1,16 +1,40 @@
 package engine
 
-// installIndexCases infects one animal on each index farm, on day 0.
+import "github.com/hato-epi/hato/ingest/params"
+
+// installIndexCases sets up day 0: farms take the states that their register gives, and one animal is infected
+// on each index farm.
 func installIndexCases(e *epidemic) {
 	e.on.seed = append(e.on.seed, func() {
+		for _, initial := range e.world.initial {
+			e.start(e.record(initial.Farm), initial)
+		}
 		stream, candidates := e.stream(forIndex, NoFarm), e.index.Candidates
 		// Floyd's way to draw without replacement.
 		for last := len(candidates) - e.index.Count; last < len(candidates); last++ {
 			r := e.record(candidates[stream.IntN(last+1)])
-			if r.wasInfected {
+			if r.infections > 0 {
 				r = e.record(candidates[last])
 			}
 			e.disease.infect(r, exposure{source: NoFarm, cause: ByIndex})
 		}
 	})
+}
+
+func (e *epidemic) start(r *record, initial params.InitialState) {
+	switch initial.State {
+	case latent, subclinical, clinical:
+		e.disease.countInfection(r, exposure{source: NoFarm, cause: ByIndex})
+		e.disease.planCourse(r, initial)
+	case immune:
+		e.disease.planCourse(r, initial)
+	case vaccineImmune:
+		e.emit(Vaccinated, r.farm, ByIndex, NoFarm)
+		e.vaccine.startImmune(r, initial)
+	case destroyed:
+		e.emit(Culled, r.farm, ByIndex, NoFarm)
+		e.disease.interrupt(r, destroyed)
+	case dead:
+		e.disease.plan(1-initial.DaysIn, r, dead, NoCause)
+	}
 }

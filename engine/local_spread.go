@@ -20,10 +20,10 @@ func installLocalSpread(e *epidemic) {
 			if !e.states[r.farm].Infectious() {
 				continue
 			}
-			kernel.prevalence = e.disease.prevalence(r)
+			kernel.prevalence = e.within.shedding(r)
 			source := &e.farms[r.farm]
 			for _, farm := range e.sampler.Sample(tree, source.XKm, source.YKm, kernel, e.stream(forLocalSpread, r.farm)) {
-				e.disease.expose(farm, exposure{source: r.farm, cause: ByLocalSpread})
+				e.exposures.add(farm, exposure{source: r.farm, cause: ByLocalSpread, adequate: true})
 			}
 		}
 	})

@@ -127,10 +127,18 @@ func (t *tally) add(event *Event, day *Day, totals *Totals) {
 		if t.first(event.Farm, seenDetected) {
 			totals.DetectedFarms++
 		}
+	case Vaccinated:
+		if event.Day > 0 {
+			day.NewVaccinated++
+			totals.VaccinatedFarms++
+			totals.VaccinatedAnimals += int64(farm.Animals)
+		}
 	case Culled:
-		day.NewCulled++
-		totals.CulledFarms++
-		totals.CulledAnimals += int64(farm.Animals)
+		if event.Day > 0 {
+			day.NewCulled++
+			totals.CulledFarms++
+			totals.CulledAnimals += int64(farm.Animals)
+		}
 	case EnteredZones:
 		day.InZones++
 		if t.first(event.Farm, seenInZone) {

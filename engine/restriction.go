@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/prodtype"
 	"github.com/hato-epi/hato/internal/random"
 )
 
@@ -24,9 +25,9 @@ type restriction struct {
 
 func (e *epidemic) addRestriction(key string, p *params.Restriction, applies func(farm int32) bool) {
 	e.restrictions = append(e.restrictions, restriction{applies, [contactKinds][]float64{
-		animalContact:  byType(e.types, key+".animals", p.Animals),
-		vehicleContact: byType(e.types, key+".vehicles", p.Vehicles),
-		personContact:  byType(e.types, key+".people", p.People),
+		animalContact:  prodtype.Required(e.types, key+".animals", p.Animals),
+		vehicleContact: prodtype.Required(e.types, key+".vehicles", p.Vehicles),
+		personContact:  prodtype.Required(e.types, key+".people", p.People),
 	}})
 }
 

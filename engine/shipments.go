@@ -20,12 +20,12 @@ func installShipments(e *epidemic) {
 		for _, r := range e.infected {
 			for i, trip := range timetable.leaving(r.farm, today) {
 				stream := e.stream(forShipments, r.farm).Sub(uint64(i))
-				if e.stopped(animalContact, r.farm, trip.destination, &stream) {
+				if e.quarantined(r.farm) || e.quarantined(trip.destination) || e.zones.forbids(r.farm, trip.destination) ||
+					e.stopped(animalContact, r.farm, trip.destination, &stream) {
 					continue
 				}
-				if animals := e.infectedAmong(r, trip.animals, &stream); animals > 0 {
-					e.disease.expose(trip.destination, exposure{source: r.farm, animals: animals, cause: ByShipment})
-				}
+				animals := e.infectedAmong(r, trip.animals, &stream)
+				e.exposures.add(trip.destination, exposure{source: r.farm, animals: animals, cause: ByShipment, adequate: animals > 0})
 			}
 		}
 	})
@@ -35,6 +35,6 @@ func installShipments(e *epidemic) {
 func (e *epidemic) infectedAmong(r *record, shipped int32, stream *random.Stream) int32 {
 	herd := int(e.farms[r.farm].Animals)
 	// Rounding at random keeps the mean.
-	infected := min(int(e.disease.prevalence(r)*float64(herd)+stream.Float64()), herd)
+	infected := min(int(e.within.prevalence(r)*float64(herd)+stream.Float64()), herd)
 	return int32(stream.Hypergeometric(min(max(int(shipped), 1), herd), infected, herd))
 }

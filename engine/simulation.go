@@ -15,9 +15,15 @@ import (
 
 // An Index says where outbreaks start: on Count farms drawn from the candidates.
 type Index struct {
-	// Candidates are indexes into the population's farms; nil means all. Farms without animals are passed over.
+	// Candidates are indexes into the population's farms; nil means all. Farms without animals,
+	// and those that start in a state other than susceptible, are passed over.
 	Candidates []int32
 	Count      int
+}
+
+type options struct {
+	fixed                  *float64
+	exposures, prevalences bool
 }
 
 // An Option changes how a simulation is run, or what it records. None changes the distribution of outbreaks but [FixedDraws].
@@ -39,14 +45,13 @@ type Simulation struct {
 	index Index
 	notes []string
 
-	fixed                  *float64
-	exposures, prevalences bool
+	options
 	// spare is the epidemic that New built to check the model, kept for the first worker.
 	spare atomic.Pointer[epidemic]
 }
 
 // New checks a model against a world's farms.
-func New(world *World, model *params.Model, index Index, options ...Option) (*Simulation, error) {
+func New(world *World, model *params.Model, index Index, changes ...Option) (*Simulation, error) {
 	if index.Candidates == nil {
 		index.Candidates = world.stocked()
 	} else {
@@ -54,18 +59,25 @@ func New(world *World, model *params.Model, index Index, options ...Option) (*Si
 			func(farm int32) bool { return world.farms[farm].Animals == 0 })
 		index.Candidates = slices.Compact(index.Candidates)
 	}
+	if index.Count > 0 && len(world.initial) > 0 {
+		started := make([]bool, len(world.farms))
+		for _, initial := range world.initial {
+			started[initial.Farm] = true
+		}
+		index.Candidates = slices.DeleteFunc(slices.Clone(index.Candidates), func(farm int32) bool { return started[farm] })
+	}
 	if index.Count > len(index.Candidates) {
 		return nil, fmt.Errorf("index.count is %d, but only %d farms with animals can be chosen; lower it or widen index.where",
 			index.Count, len(index.Candidates))
 	}
 	s := &Simulation{world: world, model: model, index: index}
-	for _, option := range options {
+	for _, option := range changes {
 		option(s)
 	}
 	e := newEpidemic(s)
-	s.notes = e.types.notes()
+	s.notes = append(e.notes, e.types.Notes()...)
 	s.spare.Store(e)
-	if err := errors.Join(e.types.errs...); err != nil {
+	if err := e.types.Err(); err != nil {
 		return nil, err
 	}
 	return s, nil

@@ -78,7 +78,7 @@ func TestProductionTypesAreMatchedOrRefused(t *testing.T) {
 		return New(NewWorld(pop, nil), layered(t, preset("fmd-peru"), override), Index{Count: 1})
 	}
 	s, err := build("")
-	if err != nil || *s.spare.Load().disease.beta[0] != 0.15 || len(s.Notes()) != 1 || !strings.Contains(s.Notes()[0], "buffalo") {
+	if err != nil || *s.spare.Load().within.beta[0] != 0.15 || len(s.Notes()) != 1 || !strings.Contains(s.Notes()[0], "buffalo") {
 		t.Errorf("Swine should count as pigs, and buffalo be noted: %v", err)
 	}
 	if _, err := build("culling.probability.catle = 0"); err == nil || !strings.Contains(err.Error(), `did you mean "cattle"?`) {

@@ -18,6 +18,15 @@ const (
 	forCullDecision
 	forCullCapacity
 	forRestocking
+	forCullDelay
+	forCredit
+	forContacts
+	forAreaSpread
+	forReporting
+	forTracing
+	forExams
+	forVaccine
+	forProphylaxis
 	purposes
 )
 

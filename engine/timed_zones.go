@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/prodtype"
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
@@ -45,7 +46,7 @@ func (z *timedZones) add(key string, p *params.TimedZone, cause Cause) {
 	}
 	z.zones = append(z.zones, timedZone{
 		TimedZone: p, cause: cause, cover: spatial.NewCover(z.world.everyFarm(), len(z.farms)),
-		surveillance: byType(z.types, key+".surveillance", p.Surveillance),
+		surveillance: prodtype.Required(z.types, key+".surveillance", p.Surveillance),
 	})
 	z.addRestriction(key+".restriction", &p.Restriction, func(farm int32) bool {
 		zone := z.zoneOf(farm)
@@ -99,11 +100,11 @@ func (z *timedZones) redraw() {
 
 func (z *timedZones) survey() {
 	for _, r := range z.infected {
-		if r.detectedDay > 0 || !z.inside[r.farm] {
+		if z.known(r) || !z.inside[r.farm] {
 			continue
 		}
 		zone := z.zoneOf(r.farm)
-		if z.chance(forZoneSurveillance, r.farm, zone.surveillance[z.farms[r.farm].Type]*z.disease.prevalence(r)) {
+		if z.chance(forZoneSurveillance, r.farm, zone.surveillance[z.farms[r.farm].Type]*z.within.prevalence(r)) {
 			z.detect(r, zone.cause)
 		}
 	}

@@ -40,6 +40,8 @@ type Culling struct {
 	Capacity      *Distribution `toml:"capacity" min:"0"`
 	CapacityByDay Chart         `toml:"capacity_by_day"`
 	Order         Order         `toml:"order" default:"['reason', 'type', 'wait']"`
+	// QueueWithoutQuarantine leaves waiting farms to the restrictions, as Be-FAST does.
+	QueueWithoutQuarantine bool `toml:"queue_without_quarantine"`
 	// Without RestockDays a culled farm stays empty.
 	RestockDays *Distribution `toml:"restock_days"`
 }

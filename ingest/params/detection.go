@@ -8,6 +8,8 @@ type Reporting struct {
 	Deaths PerType[Chart] `toml:"deaths"`
 	// Report is the probability of telling the authorities, by days since the first detection.
 	Report PerType[Chart] `toml:"report"`
+	// ReportDeaths, where given, replaces Report for dead farms.
+	ReportDeaths PerType[Chart] `toml:"report_deaths"`
 }
 
 // A Trace follows one kind of a detected farm's contacts in one direction.

@@ -59,7 +59,7 @@ func TestSamplerHitsEachPointIndependentlyWithItsProbability(t *testing.T) {
 				}
 				continue
 			}
-			chiSquared += math.Pow(hits[i]-trials*p, 2) / (trials * p * (1 - p))
+			chiSquared += (hits[i] - trials*p) * (hits[i] - trials*p) / (trials * p * (1 - p))
 			freedom++
 			variance += p * (1 - p)
 		}
@@ -104,6 +104,29 @@ func TestWithinAndCoverMatchBruteForce(t *testing.T) {
 					t.Fatalf("point %d is covered until %d, want %d", id, got, want)
 				}
 			}
+		}
+	})
+}
+
+func TestRingSearchMatchesBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		points := clustered(rapid.Uint64().Draw(t, "seed"), rapid.IntRange(0, 200).Draw(t, "points"))
+		wantedKm, every := rapid.Float64Range(0, 60).Draw(t, "km"), rapid.Int32Range(1, 50).Draw(t, "every")
+		search := RingSearch{Eligible: func(id int32) bool { return id%every == every-1 }, TieKm: 0.05}
+		miss := func(p Point) float64 { return math.Abs(math.Sqrt(p.squaredTo(5, 3)) - wantedKm) }
+		eligible := slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return !search.Eligible(p.ID) })
+		best := math.Inf(1)
+		for _, p := range eligible {
+			best = min(best, miss(p))
+		}
+		var want []int32
+		for _, p := range eligible {
+			if miss(p) <= best+search.TieKm {
+				want = append(want, p.ID)
+			}
+		}
+		if got := slices.Sorted(slices.Values(search.Closest(NewTree(points), 5, 3, wantedKm))); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
 }

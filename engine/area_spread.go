@@ -1,0 +1,146 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/spatial"
+)
+
+// installAreaSpread is NAADSM's local-area and airborne spread. Each day an infectious farm infects each susceptible
+// one within the rule's bearings with a probability that falls with distance. Quarantine does not stop it.
+func installAreaSpread(e *epidemic) {
+	kernels := make([][]*areaKernel, len(e.world.types)) // by source type
+	add := func(key string, rules []params.AreaSpread, cause Cause) {
+		for from, row := range byPair(e, key, rules, func(rule *params.AreaSpread) *params.Pair { return &rule.Pair }) {
+			for to, rule := range row {
+				if rule != nil && rule.Probability > 0 && (rule.Decay != params.LinearDecay || rule.MaxKm > 1) {
+					kernels[from] = append(kernels[from], newAreaKernel(e, rule, to, cause))
+				}
+			}
+		}
+	}
+	add("local_area", e.model.LocalArea, ByLocalArea)
+	add("airborne", e.model.Airborne, ByAirborne)
+	if len(e.model.LocalArea)+len(e.model.Airborne) == 0 {
+		return
+	}
+	e.on.spread = append(e.on.spread, func() {
+		for _, r := range e.infected {
+			if !e.states[r.farm].Infectious() {
+				continue
+			}
+			source, shedding := &e.farms[r.farm], e.within.shedding(r)
+			for i, k := range kernels[source.Type] {
+				if !k.aim(r.farm, shedding) {
+					continue
+				}
+				stream := e.stream(forAreaSpread, r.farm).Sub(uint64(i))
+				delays := stream.Sub(0)
+				for _, farm := range e.sampler.Sample(k.targets, source.XKm, source.YKm, k, stream) {
+					e.exposures.addAfter(k.DelayDays.Whole(&delays), farm, exposure{source: r.farm, cause: k.cause, adequate: true})
+				}
+			}
+		}
+	})
+}
+
+// An areaKernel is one rule, aimed from one source at a time. With n animals, of which a share p shed, at distance d:
+//
+//	inverse:      1 − exp(−k × n p × target's animals / d)
+//	linear:       p × source's size factor × probability × (max − d) / (max − 1) × target's size factor
+//	exponential:  p × source's size factor × probability^d × target's size factor
+type areaKernel struct {
+	*params.AreaSpread
+	epidemic *epidemic
+	cause    Cause
+	// targets are weighted by their animals, or by their size factor.
+	targets *spatial.Tree
+	decay   decay
+	// x, y and strength describe the source.
+	x, y, strength float64
+}
+
+type decay uint8
+
+const (
+	inverse decay = iota
+	linear
+	exponential
+)
+
+// sameBearing is the allowance, in degrees, for the rounding of coordinates.
+const sameBearing = 0.01
+
+func newAreaKernel(e *epidemic, rule *params.AreaSpread, to int, cause Cause) *areaKernel {
+	k := &areaKernel{AreaSpread: rule, epidemic: e, cause: cause}
+	switch rule.Decay {
+	case params.LinearDecay:
+		k.decay, k.targets = linear, e.world.bySizeFactor[to]()
+	case params.ExponentialDecay:
+		k.decay, k.targets = exponential, e.world.bySizeFactor[to]()
+	default:
+		k.targets = e.world.byHerdSize[to]()
+	}
+	return k
+}
+
+// spreadConstant is k in the inverse formula: what gives the rule's probability in its reference case.
+func spreadConstant(rule *params.AreaSpread) float64 {
+	return -math.Log1p(-rule.Probability) * rule.DistanceKm / (rule.SourceAnimals * rule.TargetAnimals)
+}
+
+// aim sets the source, and reports whether it can reach anything.
+func (k *areaKernel) aim(source int32, shedding float64) bool {
+	farm := &k.epidemic.farms[source]
+	k.x, k.y = farm.XKm, farm.YKm
+	if k.decay == inverse {
+		k.strength = spreadConstant(k.AreaSpread) * float64(farm.Animals) * shedding
+	} else {
+		k.strength = float64(k.epidemic.world.sizeFactors()[source]) * shedding
+	}
+	return k.strength > 0
+}
+
+// perWeight is the hazard (inverse decay) or the probability (the others) for a target of weight 1.
+func (k *areaKernel) perWeight(km float64) float64 {
+	switch k.decay {
+	case linear:
+		return k.strength * k.AreaSpread.Probability * max(k.MaxKm-km, 0) / (k.MaxKm - 1)
+	case exponential:
+		return k.strength * math.Pow(k.AreaSpread.Probability, km)
+	}
+	return k.strength / km
+}
+
+// Bound rests on −ln(1 − c w) ≤ c w / (1 − c w), and on size factors being below 2.
+func (k *areaKernel) Bound(km float64) float64 {
+	c := k.perWeight(km)
+	if k.decay == inverse {
+		return c
+	}
+	return c / max(1-2*c, 0)
+}
+
+func (k *areaKernel) Probability(p *spatial.Point, km float64) float64 {
+	if k.epidemic.states[p.ID] != susceptible || km > 0 && !k.downwind(p) {
+		return 0
+	}
+	c := k.perWeight(km) * float64(p.Weight)
+	if k.decay == inverse {
+		return -math.Expm1(-c)
+	}
+	return c
+}
+
+func (k *areaKernel) downwind(p *spatial.Point) bool {
+	width := k.BearingEnd - k.BearingStart
+	if width >= 360 {
+		return true
+	}
+	if width < 0 {
+		width += 360
+	}
+	bearing := math.Atan2(p.X-k.x, p.Y-k.y) * 180 / math.Pi
+	return math.Mod(bearing-k.BearingStart+sameBearing+720, 360) <= width+2*sameBearing
+}

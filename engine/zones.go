@@ -1,0 +1,138 @@
+package engine
+
+import (
+	"fmt"
+
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/prodtype"
+	"github.com/hato-epi/hato/internal/zones"
+)
+
+// lastingZones are NAADSM's zones. From the day after a focus is asked for, each zone has a circle around it.
+// A farm is in the strictest zone that covers it. Contacts may stay within one connected part of a zone,
+// or go from it into the next stricter zone inside that part; all others are forbidden.
+type lastingZones struct {
+	*epidemic
+	zones []lastingZone
+	// depth is 0 in the background, and counts up from the outermost zone.
+	depth   []uint8
+	inZones []int32
+	foci    []focus
+}
+
+type lastingZone struct {
+	index            int // in the model
+	layer            *zones.Layer
+	vigilance        []*float64
+	direct, indirect []params.Chart
+}
+
+type focus struct {
+	farm  int32
+	cause Cause
+}
+
+const maxZones = 255
+
+func installLastingZones(e *epidemic) {
+	z := &lastingZones{epidemic: e}
+	e.zones = z
+	for i := len(e.model.Zones) - 1; i >= 0; i-- {
+		p, key := &e.model.Zones[i], fmt.Sprintf("zone.%d", i+1)
+		if p.RadiusKm == 0 {
+			continue
+		}
+		if len(z.zones) == maxZones {
+			e.types.Refuse("there are more than %d zones; merge some", maxZones)
+			return
+		}
+		z.zones = append(z.zones, lastingZone{
+			index: i, layer: zones.NewLayer(e.world.everyFarm(), len(e.farms), p.RadiusKm),
+			vigilance: prodtype.Optional(e.types, key+".detection", p.Detection),
+			direct:    orZero(prodtype.Optional(e.types, key+".direct_multiplier", p.DirectMultiplier)),
+			indirect:  orZero(prodtype.Optional(e.types, key+".indirect_multiplier", p.IndirectMultiplier)),
+		})
+	}
+	if len(z.zones) > 0 {
+		z.depth = make([]uint8, len(e.farms))
+		e.on.reset = append(e.on.reset, z.clear)
+		e.on.midnight = append(e.on.midnight, z.redraw)
+	}
+}
+
+func (z *lastingZones) clear() {
+	for _, farm := range z.inZones {
+		z.depth[farm] = 0
+	}
+	z.inZones, z.foci = z.inZones[:0], z.foci[:0]
+	for i := range z.zones {
+		z.zones[i].layer.Reset()
+	}
+}
+
+func (z *lastingZones) addFocus(r *record, cause Cause) {
+	if len(z.zones) > 0 && !r.isFocus {
+		r.isFocus, z.foci = true, append(z.foci, focus{r.farm, cause})
+	}
+}
+
+func (z *lastingZones) redraw() {
+	for _, focus := range z.foci {
+		z.emit(ZoneDeclared, focus.farm, focus.cause, NoFarm)
+	}
+	// The strictest first, so that a farm changes zone once a day at most.
+	for depth := len(z.zones); depth > 0; depth-- {
+		zone := &z.zones[depth-1]
+		for _, focus := range z.foci {
+			for _, farm := range zone.layer.Add(z.farms[focus.farm].XKm, z.farms[focus.farm].YKm) {
+				if z.depth[farm] == 0 {
+					z.inZones = append(z.inZones, farm)
+					z.emit(EnteredZones, farm, NoCause, focus.farm)
+				}
+				if int(z.depth[farm]) < depth {
+					z.depth[farm] = uint8(depth)
+					z.emit(ZoneChanged, farm, NoCause, focus.farm).Detail = uint16(zone.index)
+				}
+			}
+		}
+	}
+	z.foci = z.foci[:0]
+}
+
+func (z *lastingZones) zoneOf(farm int32) *lastingZone {
+	if len(z.inZones) == 0 || z.depth[farm] == 0 {
+		return nil
+	}
+	return &z.zones[z.depth[farm]-1]
+}
+
+func (z *lastingZones) forbids(from, to int32) bool {
+	if len(z.inZones) == 0 {
+		return false
+	}
+	if step := int(z.depth[to]) - int(z.depth[from]); step != 0 && step != 1 {
+		return true
+	}
+	zone := z.zoneOf(from)
+	return zone != nil && zone.layer.Part(from) != zone.layer.Part(to)
+}
+
+// multiplier returns the chart that scales a farm's contacts in its zone, or nil.
+func (z *lastingZones) multiplier(farm int32, direct bool) params.Chart {
+	switch zone := z.zoneOf(farm); {
+	case zone == nil:
+		return nil
+	case direct:
+		return zone.direct[z.farms[farm].Type]
+	default:
+		return zone.indirect[z.farms[farm].Type]
+	}
+}
+
+func (z *lastingZones) vigilance(farm int32) (multiplier float64, inZone bool) {
+	zone := z.zoneOf(farm)
+	if zone == nil || zone.vigilance[z.farms[farm].Type] == nil {
+		return 1, zone != nil
+	}
+	return *zone.vigilance[z.farms[farm].Type], true
+}
