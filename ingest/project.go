@@ -22,6 +22,7 @@ type Project struct {
 
 	Boundaries *BoundariesSpec `toml:"boundaries"`
 	Census     []CensusSpec    `toml:"census"`
+	Register   *RegisterSpec   `toml:"register"`
 	Movements  []MovementsSpec `toml:"movements"`
 	Gravity    *GravitySpec    `toml:"gravity"`
 	Map        MapSpec         `toml:"map" default:"{}"`
