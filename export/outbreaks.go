@@ -23,12 +23,16 @@ func Batches(iterations int) []engine.Batch {
 	return batches
 }
 
+func batchPlace(scenario string, batch engine.Batch) place {
+	return place{scenario, fmt.Sprintf("%09d-%09d", batch.First, batch.First+batch.Count-1)}
+}
+
 // Outbreaks returns a function for [engine.Simulation.Run] that writes a scenario's
 // tables iterations, daily and events, one file of each for every batch.
 func (f Folder) Outbreaks(scenario string, p *population.Population) func(engine.Batch) (engine.Observer, error) {
 	events := eventsTable(farmIDs(p))
 	return func(batch engine.Batch) (engine.Observer, error) {
-		at := place{scenario, fmt.Sprintf("%09d-%09d", batch.First, batch.First+batch.Count-1)}
+		at := batchPlace(scenario, batch)
 		w := &batchWriter{}
 		w.events = addTable(w, f, events, at)
 		w.daily = addTable(w, f, dailyTable(), at)

@@ -54,7 +54,7 @@ func simulateTasks(project *ingest.Project) []task {
 			IndexCount int    `json:"index_count"`
 			Preset     string `json:"preset,omitempty"`
 			Parameters string `json:"parameters"`
-		}{project.Seed, scenario.Iterations, scenario.Index.Where, scenario.Index.Count, scenario.Preset, scenario.Model.TOML()}
+		}{project.Seed, scenario.Iterations, scenario.Index.Where, scenario.Index.Count, scenario.Preset, withoutPrices(*scenario.Model).TOML()}
 		tasks = append(tasks, task{scenario: scenario, settings: settings, run: runSimulation})
 	}
 	return tasks
@@ -92,7 +92,7 @@ func runSimulation(ctx context.Context, j *job) error {
 	j.label(simulation.Notes()...)
 	j.record.Summary = count(j.scenario.Iterations, "iteration", "iterations")
 	j.progress.Expect(j.scenario.Iterations)
-	openFiles := j.out.Outbreaks(j.scenario.Name, farms)
+	openFiles := withUsage(j, farms, j.out.Outbreaks(j.scenario.Name, farms))
 	open := func(batch engine.Batch) (engine.Observer, error) {
 		files, err := openFiles(batch)
 		if err != nil {
