@@ -58,6 +58,7 @@ func newNAADSM() *cobra.Command {
 		run.parameters = args[0]
 		return failed(run.print(command.Context(), command.OutOrStdout(), command.ErrOrStderr()))
 	}
+	command.AddCommand(newConvertCommand())
 	return command
 }
 

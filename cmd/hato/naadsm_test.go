@@ -44,7 +44,7 @@ func TestNAADSMStateTable(t *testing.T) {
 
 	s := newLlamaStudy(t, 1, "<point>1</point>", "<state-table-writer><filename>states.csv</filename></state-table-writer>"+infectionOutput("infcU"))
 	t.Chdir(s.folder)
-	s.naadsm().want(t, exitOK, "Run,Day,infcUAll\n1,1,0\n")
+	s.naadsm().want(t, exitOK, "Run,Day,infcUAll,infcUIni\n1,1,0,1\n")
 	if got := s.read("states.csv"); got != want {
 		t.Errorf("the file holds\n%swant\n%s", got, want)
 	}

@@ -72,6 +72,14 @@ func (s *sheet) eachTally(r request, t *topic, add func(label string, t *tally))
 	}
 }
 
+// eachCount is eachTally, but shows the initial states beside the total even without a break-down.
+func (s *sheet) eachCount(r request, t *topic, add func(label string, t *tally)) {
+	s.eachTally(r, t, add)
+	if !r.brokenDown && t.reasons[0].label == initial.label {
+		add(initial.label, &s.counter(t).tallies[1][0])
+	}
+}
+
 func (all catalogue) addCounts() {
 	for _, t := range []*topic{
 		exposures, adequateExposures, infections, detections, destructions, vaccinations, exams, tests, traces, potentialTraces,
@@ -79,7 +87,7 @@ func (all catalogue) addCounts() {
 		for _, m := range []measure{units, animals} {
 			fresh, cumulative := t.stem+"n"+measureLetters[m], t.stem+"c"+measureLetters[m]
 			all[fresh+t.ending] = func(s *sheet, r request) {
-				s.eachTally(r, t, func(label string, tally *tally) {
+				s.eachCount(r, t, func(label string, tally *tally) {
 					if name := fresh + cmp.Or(label, "All") + t.ending; t.sinceReport {
 						s.addIncrease(r, name, &tally.total[m])
 					} else {
@@ -88,7 +96,7 @@ func (all catalogue) addCounts() {
 				})
 			}
 			all[cumulative+t.ending] = func(s *sheet, r request) {
-				s.eachTally(r, t, func(label string, tally *tally) {
+				s.eachCount(r, t, func(label string, tally *tally) {
 					s.addCount(r, cumulative+cmp.Or(label, "All")+t.ending, &tally.total[m])
 				})
 			}
