@@ -45,12 +45,13 @@ func story() *engine.Outbreak {
 			happened(5, 1, engine.Culled, engine.ByDetection, 2), became(6, 1, params.Destroyed),
 			happened(6, 2, engine.Vaccinated, engine.ByRing, 3), happened(7, 2, engine.VaccinationCancelled, engine.ByRing, 3),
 		},
-		Prevalences: []engine.Prevalence{{Day: 2, Farm: 1, Infected: 0.1, Shedding: 0}, {Day: 3, Farm: 1, Infected: 0.5, Shedding: 0.2}},
+		Prevalences: []engine.Prevalence{{Day: 2, Farm: 1, Infected: 0.001, Shedding: 0}, {Day: 3, Farm: 1, Infected: 0.5, Shedding: 0.2}},
 	}
 }
 
 func parametersFor(version int, outputs ...scenario.Output) *scenario.Parameters {
 	model := &params.Model{Types: []string{"goats"}, Zones: []params.Zone{{Name: "red zone", RadiusKm: 0.5}}}
+	model.Disease.Prevalence = params.PerType[params.Chart]{"dairy cattle": {{0, 0.1}, {1, 0.5}}}
 	return &scenario.Parameters{Model: model, Version: version, RatioDays: 1, Outputs: outputs}
 }
 
@@ -116,9 +117,9 @@ func TestVariables(t *testing.T) {
 		{3, "vacwUMaxDay", "daily", "vacwUMaxDay", "||3|4|4|4|4|4"},
 		{4, "deswUTimeAvg", "daily", "deswUTimeAvg", "||||2|2|2|2"},
 		{3, "tsdA", "daily", "tsdALat", "0|200|0|0|0|0|0|0"},
-		{4, "tsdA", "daily", "tsdALat", "0|20|60|0|0|0|0|0"},
+		{4, "tsdA", "daily", "tsdALat", "0|1|60|0|0|0|0|0"},
 		{3, "all-units-states", "daily", "b,1", "S|L|C|C|C|D|D|D"},
-		{4, "all-units-states", "daily", "b,1", "S|S180L20|S100L60C40|C|C|D|D|D"},
+		{4, "all-units-states", "daily", "b,1", "S|S199L1|S100L60C40|C|C|D|D|D"},
 		{4, "unitsInZone", "daily", "unitsInZoneBackground", "3|3|3|2|2|2|2|2"},
 		{4, "animalDaysInZone", "daily", "animalDaysInZoneRedZone", "0|0|0|200|400|400|400|400"},
 		{4, "maxZoneAreaDay", "daily", "maxZoneAreaDayRedZone", "|||4|4|4|4|4"},

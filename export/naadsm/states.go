@@ -6,6 +6,7 @@ import (
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/prodtype"
 )
 
 var stateLabels = [...]string{"Susc", "Lat", "Subc", "Clin", "NImm", "VImm", "Dest", "Dead"}
@@ -68,15 +69,17 @@ func (s *sheet) prevalences() *prevalences {
 		s.needsPrevalences = true
 		p := new(prevalences)
 		s.onRun = append(s.onRun, func() { p.later = s.outbreak.Prevalences })
+		model := s.parameters.Model
+		charts := prodtype.Optional(prodtype.New(s.pop.Types, model), "disease.prevalence", model.Disease.Prevalence)
 		s.onMorning = append(s.onMorning, func() {
-			for len(p.later) > 0 && p.later[0].Day < s.day {
-				p.later = p.later[1:]
+			for p.today = p.today[:0]; len(p.later) > 0 && p.later[0].Day == s.day; p.later = p.later[1:] {
+				next := p.later[0]
+				// A lone chart of shedding stands for the infected animals too.
+				if next.Shedding >= 0 && charts[s.pop.Farms[next.Farm].Type] == nil {
+					next.Infected = next.Shedding
+				}
+				p.today = append(p.today, next)
 			}
-			end := 0
-			for end < len(p.later) && p.later[end].Day == s.day {
-				end++
-			}
-			p.today, p.later = p.later[:end], p.later[end:]
 		})
 		return p
 	})
@@ -87,10 +90,12 @@ func (s *sheet) splitsFarms() bool { return s.parameters.Version >= 4 }
 
 // split divides an infected farm's animals into the susceptible, the latent, and those in the farm's own state.
 func split(p engine.Prevalence, state params.State, head int64) (counts [params.Clinical + 1]int64) {
-	infected := int64(math.Round(p.Infected * float64(head)))
+	// At least one animal bears out the farm's state.
+	animalsIn := func(share float64) int64 { return min(max(int64(math.Round(share*float64(head))), 1), head) }
+	infected := animalsIn(p.Infected)
 	inState := infected
 	if state.Infectious() && p.Shedding >= 0 {
-		inState = min(int64(math.Round(p.Shedding*float64(head))), infected)
+		inState = min(animalsIn(p.Shedding), infected)
 	}
 	counts[params.Susceptible], counts[params.Latent] = head-infected, infected-inState
 	counts[state] += inState
