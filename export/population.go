@@ -23,8 +23,8 @@ func farmsTable(p *population.Population, areas *ingest.Areas) columnar.Table[po
 			columnar.Float("lon", "Longitude on WGS84.", func(f *row) *float64 { return &f.Lon }),
 			columnar.Float("lat", "Latitude on WGS84.", func(f *row) *float64 { return &f.Lat }),
 			columnar.Bool("synthetic", "Made up from census counts: not a real address.", func(f *row) *bool { return &f.Synthetic }),
-			columnar.Float("x_km", "Easting in the equal-area projection.", func(f *row) *float64 { return &f.XKm }),
-			columnar.Float("y_km", "Northing in the equal-area projection.", func(f *row) *float64 { return &f.YKm }),
+			columnar.Float("x_km", "Easting in the plane in which distances are measured.", func(f *row) *float64 { return &f.XKm }),
+			columnar.Float("y_km", "Northing in that plane.", func(f *row) *float64 { return &f.YKm }),
 			pointColumn(func(f *row) orb.Point { return orb.Point{f.Lon, f.Lat} }),
 		},
 	}
@@ -54,12 +54,15 @@ func populationNames(p *population.Population) nameLists {
 	return nameLists{"types": &p.Types, "species": &p.Species, "categories": &p.Categories}
 }
 
-// WritePopulation writes the tables farms and herds. areas is nil when the project has no boundaries.
+// WritePopulation writes the tables farms, herds and initial_states. areas is nil when the project has no boundaries.
 func (f Folder) WritePopulation(p *population.Population, areas *ingest.Areas) error {
 	if err := f.writeNames("population", populationNames(p)); err != nil {
 		return err
 	}
 	if err := write(f, farmsTable(p, areas), place{}, p.Farms); err != nil {
+		return err
+	}
+	if err := write(f, initialStatesTable(p), place{}, p.Initial); err != nil {
 		return err
 	}
 	return write(f, herdsTable(p), place{}, p.Herds)
@@ -79,6 +82,9 @@ func (f Folder) ReadPopulation(areas *ingest.Areas) (*population.Population, err
 		return nil, err
 	}
 	if p.Herds, err = read(f, herdsTable(p), place{}); err != nil {
+		return nil, err
+	}
+	if p.Initial, err = read(f, initialStatesTable(p), place{}); err != nil {
 		return nil, err
 	}
 	return p, nil

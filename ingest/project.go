@@ -55,9 +55,12 @@ func ReadProject(path string) (*Project, error) {
 	project := &Project{Path: path}
 	_, rest := root.Split([]string{"scenario"})
 	err = tomlx.Decode(rest, "", project, "scenario")
+	if project.Register != nil && len(project.Census) > 0 {
+		err = errors.Join(err, root.Get("register").Errorf("register", "farms come from a [register] or from [[census]], not both; remove one"))
+	}
 	if list := root.Get("scenario"); list != nil {
 		var scenarioErr error
-		project.Scenarios, scenarioErr = readScenarios(list)
+		project.Scenarios, scenarioErr = project.readScenarios(list)
 		err = errors.Join(err, scenarioErr)
 	}
 	if err != nil {

@@ -19,8 +19,16 @@ type Scenario struct {
 	Preset     string    `toml:"preset"`
 	Iterations int       `toml:"iterations" min:"1" max:"100000000" default:"100"`
 	Index      IndexSpec `toml:"index" default:"{}"`
-	// Model is the preset with the scenario's own values laid over it.
+	// NAADSM names a parameter file, which is laid over the preset. NAADSMVersion 0 tells its version from the file.
+	NAADSM        string `toml:"naadsm"`
+	NAADSMVersion int    `toml:"naadsm_version" min:"3" max:"4"`
+
+	// Model is the preset and the parameter file, with the scenario's own values laid over them.
 	Model *params.Model `toml:"-"`
+	// HasIndex is false when Index is the default, which gives way to a register's infected farms.
+	HasIndex bool `toml:"-"`
+	// Issues are what was passed over in the parameter file.
+	Issues []Issue `toml:"-"`
 }
 
 // An IndexSpec says where outbreaks start.
@@ -29,7 +37,7 @@ type IndexSpec struct {
 	Count int    `toml:"count" min:"1" default:"1"`
 }
 
-func readScenarios(list *tomlx.Node) ([]Scenario, error) {
+func (p *Project) readScenarios(list *tomlx.Node) ([]Scenario, error) {
 	tables := []*tomlx.Node{list}
 	if list.Kind == tomlx.List {
 		tables = list.Items
@@ -40,7 +48,7 @@ func readScenarios(list *tomlx.Node) ([]Scenario, error) {
 		if table.Kind != tomlx.Table {
 			return nil, table.Errorf("scenario", "start each scenario with the heading [[scenario]]")
 		}
-		scenario, err := readScenario(table)
+		scenario, err := p.readScenario(table)
 		errs = append(errs, err)
 		// Names become folders, and some file systems fold case.
 		if slices.ContainsFunc(scenarios, func(s Scenario) bool { return strings.EqualFold(s.Name, scenario.Name) }) {
@@ -51,17 +59,25 @@ func readScenarios(list *tomlx.Node) ([]Scenario, error) {
 	return scenarios, errors.Join(errs...)
 }
 
-func readScenario(table *tomlx.Node) (Scenario, error) {
+func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 	ownKeys := tomlx.Keys[Scenario]()
 	own, overrides := table.Split(ownKeys)
-	scenario := Scenario{Model: new(params.Model)}
+	scenario := Scenario{Model: new(params.Model), HasIndex: own.Get("index") != nil}
 	ownErr := tomlx.Decode(own, "scenario", &scenario)
 	if ownErr == nil && (strings.TrimSpace(scenario.Name) == "" || len(scenario.Name) > maxScenarioNameBytes) {
 		ownErr = own.Errorf("scenario.name", "give the scenario a name of 1 to %d letters", maxScenarioNameBytes)
 	}
 	preset, err := presetOf(table, scenario.Preset)
+	if err == nil && own.Get("naadsm") != nil {
+		if ownErr != nil {
+			return scenario, ownErr
+		}
+		preset, err = p.layNAADSM(&scenario, own, preset)
+	} else if version := own.Get("naadsm_version"); version != nil {
+		ownErr = errors.Join(ownErr, version.Errorf("scenario.naadsm_version", "this goes with the key \"naadsm\"; add that, or remove this"))
+	}
 	if err == nil {
-		err = tomlx.Decode(tomlx.Merge(preset, overrides), "scenario", scenario.Model, ownKeys...)
+		err = tomlx.Decode(tomlx.Merge(preset, respell(preset, overrides, 0)), "scenario", scenario.Model, ownKeys...)
 	}
 	return scenario, errors.Join(ownErr, err)
 }
@@ -69,7 +85,7 @@ func readScenario(table *tomlx.Node) (Scenario, error) {
 func presetOf(table *tomlx.Node, name string) (*tomlx.Node, error) {
 	choices := strings.Join(data.Presets(), ", ")
 	if name == "" {
-		if table.Get("disease") == nil {
+		if table.Get("disease") == nil && table.Get("naadsm") == nil {
 			return nil, table.Errorf("scenario", "the scenario has no parameters; add the key \"preset\" with one of: %s", choices)
 		}
 		return nil, nil

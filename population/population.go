@@ -1,7 +1,11 @@
 // Package population builds a country's farms from a census or a register.
 package population
 
-import "github.com/hato-epi/hato/ingest/params"
+import (
+	"slices"
+
+	"github.com/hato-epi/hato/ingest/params"
+)
 
 // NoArea is the Area of a farm that lies in no known area.
 const NoArea = -1
@@ -10,7 +14,7 @@ const NoArea = -1
 type Farm struct {
 	ID       string // the user's id, or the area's code and a serial number
 	Lon, Lat float64
-	XKm, YKm float64 // in the population's equal-area projection
+	XKm, YKm float64 // in the population's projection
 	Animals  int32
 	Area     int32  // index into the areas, or NoArea
 	Type     uint16 // index into Population.Types
@@ -37,4 +41,9 @@ type Population struct {
 	Initial []params.InitialState
 	// Projection is the PROJ definition of the plane that holds XKm and YKm.
 	Projection string
+}
+
+// StartsInfected reports whether a register gives any farm as infected.
+func (p *Population) StartsInfected() bool {
+	return slices.ContainsFunc(p.Initial, func(initial params.InitialState) bool { return initial.State.Infected() })
 }

@@ -1,6 +1,7 @@
 package population
 
 import (
+	"fmt"
 	"runtime"
 	"slices"
 
@@ -19,6 +20,31 @@ func FromHerdFile(path string) (*Population, []ingest.Issue, error) {
 	}
 	p, err := fromRegister(register)
 	return p, issues, err
+}
+
+// FromRegister returns the farms of a register, in its order; file names it in issues.
+// Each farm is in the area that holds it, if areas is not nil.
+func FromRegister(r *ingest.Register, file string, areas *ingest.Areas) (*Population, []ingest.Issue, error) {
+	p, err := fromRegister(r)
+	if err != nil || areas == nil {
+		return p, nil, err
+	}
+	var issues []ingest.Issue
+	finder := newAreaFinder(areas)
+	for i := range p.Farms {
+		farm := &p.Farms[i]
+		if farm.Area = finder.find(r.LonLat[i]); farm.Area == NoArea {
+			issues = append(issues, ingest.Issue{
+				File: file, Problem: fmt.Sprintf("farm %q, at longitude %g and latitude %g, is outside the boundaries", farm.ID, farm.Lon, farm.Lat),
+				Action: "simulated, but in no area and off the maps",
+			})
+		}
+	}
+	if len(issues) == len(p.Farms) {
+		return nil, nil, &ingest.Problem{File: file, Message: "no farm lies inside the boundaries; check that longitude and latitude " +
+			"are not swapped, and that both files are of the same place"}
+	}
+	return p, issues, nil
 }
 
 // fromRegister makes each farm one herd, whose species is the farm's production type.

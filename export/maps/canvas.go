@@ -45,6 +45,26 @@ func NewCanvas(areas []ingest.Area, projection string) (*Canvas, error) {
 	return c, nil
 }
 
+// NewCanvasAround is for a study without boundaries: its land is a rectangle a little larger than the places' extent.
+func NewCanvasAround(lonLat []orb.Point, projection string) (*Canvas, error) {
+	plane, err := geo.ParseProjection(projection)
+	if err != nil {
+		return nil, err
+	}
+	places := orb.MultiPoint(lonLat).Clone()
+	if len(places) == 0 {
+		return nil, errors.New("there are no farms to draw a map around")
+	}
+	if err := plane.ToKm(places); err != nil {
+		return nil, err
+	}
+	c := &Canvas{projection: plane, bound: places.Bound()}
+	const leastMarginKm = 1
+	c.bound = c.bound.Pad(max(c.extentKm()/10, leastMarginKm))
+	c.land = []orb.Polygon{c.bound.ToPolygon()}
+	return c, nil
+}
+
 func (c *Canvas) widthKm() float64  { return c.bound.Max[0] - c.bound.Min[0] }
 func (c *Canvas) heightKm() float64 { return c.bound.Max[1] - c.bound.Min[1] }
 func (c *Canvas) extentKm() float64 { return max(c.widthKm(), c.heightKm()) }

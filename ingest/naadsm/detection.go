@@ -66,9 +66,9 @@ func (r *reader) detection(e *element) {
 	setChart(&reporting.Deaths, deaths)
 	setChart(&reporting.Report, report)
 	if own := e.child("prob-report-death-from-disease-vs-time-since-outbreak"); own != nil {
-		if !slices.EqualFunc(r.chart(own, unitless, 1), report, slices.Equal) {
-			r.refuse(own, "differs from the chart for reporting clinical signs; one chart serves both, so make them the same")
-		}
+		set(&reporting.ReportDeaths, types, r.chart(own, unitless, 1))
+	} else if !unset(&reporting.ReportDeaths, types) {
+		set(&reporting.ReportDeaths, types, report)
 	}
 }
 

@@ -12,8 +12,8 @@ import (
 func init() {
 	register(&Stage{
 		Name:    "ingest",
-		Purpose: "Read and check the boundaries, census and certificates",
-		needs:   "[boundaries], [[census]] or [[movements]]",
+		Purpose: "Read and check the boundaries, census, register and certificates",
+		needs:   "[boundaries], [[census]], [register] or [[movements]]",
 		tasks:   ingestTasks,
 		trial:   runInFull,
 
@@ -35,6 +35,12 @@ var (
 		}
 		return s.in.ReadCensus()
 	}}
+	theRegister = &product[*ingest.Register]{func(s *session) (*ingest.Register, error) {
+		if s.project.Register == nil {
+			return nil, nil
+		}
+		return s.in.ReadRegister()
+	}}
 	theCertificates = &product[*ingest.Certificates]{func(s *session) (*ingest.Certificates, error) {
 		if len(s.project.Movements) == 0 {
 			return nil, nil
@@ -51,6 +57,9 @@ func ingestTasks(project *ingest.Project) []task {
 	for _, census := range project.Census {
 		inputs = append(inputs, census.Path)
 	}
+	if project.Register != nil {
+		inputs = append(inputs, project.Register.Path)
+	}
 	for _, movements := range project.Movements {
 		inputs = append(inputs, movements.Path)
 	}
@@ -58,15 +67,30 @@ func ingestTasks(project *ingest.Project) []task {
 		return nil
 	}
 	settings := struct {
-		MadeUp     bool                   `json:"made_up"`
-		Boundaries *ingest.BoundariesSpec `json:"boundaries,omitempty"`
-		Census     []ingest.CensusSpec    `json:"census,omitempty"`
-		Movements  []ingest.MovementsSpec `json:"movements,omitempty"`
-	}{project.MadeUp, project.Boundaries, project.Census, project.Movements}
+		MadeUp         bool                   `json:"made_up"`
+		Boundaries     *ingest.BoundariesSpec `json:"boundaries,omitempty"`
+		Census         []ingest.CensusSpec    `json:"census,omitempty"`
+		Movements      []ingest.MovementsSpec `json:"movements,omitempty"`
+		Register       *ingest.RegisterSpec   `json:"register,omitempty"`
+		ScenarioIssues []ingest.Issue         `json:"scenario_issues,omitempty"`
+	}{project.MadeUp, project.Boundaries, project.Census, project.Movements, project.Register, scenarioIssues(project)}
 	return []task{{settings: settings, inputs: inputs, run: runIngest}}
 }
 
+// scenarioIssues lists each issue once, though several scenarios may share a parameter file.
+func scenarioIssues(project *ingest.Project) (issues []ingest.Issue) {
+	for _, scenario := range project.Scenarios {
+		for _, issue := range scenario.Issues {
+			if !slices.Contains(issues, issue) {
+				issues = append(issues, issue)
+			}
+		}
+	}
+	return issues
+}
+
 type ingested struct {
+	register     *ingest.Register
 	areas        *ingest.Areas
 	census       []ingest.Count
 	certificates *ingest.Certificates
@@ -76,8 +100,8 @@ type ingested struct {
 // readInputs carries on after a problem, so that the user sees them all at once.
 func readInputs(project *ingest.Project) (ingested, error) {
 	var in ingested
-	var issues [3][]ingest.Issue
-	var problems [3]error
+	var issues [4][]ingest.Issue
+	var problems [4]error
 	if project.Boundaries != nil {
 		in.areas, issues[0], problems[0] = ingest.ReadAreas(project)
 	}
@@ -87,7 +111,10 @@ func readInputs(project *ingest.Project) (ingested, error) {
 	if len(project.Movements) > 0 {
 		in.certificates, issues[2], problems[2] = ingest.ReadCertificates(project)
 	}
-	in.issues = slices.Concat(issues[:]...)
+	if project.Register != nil {
+		in.register, issues[3], problems[3] = ingest.ReadRegister(project)
+	}
+	in.issues = append(slices.Concat(issues[:]...), scenarioIssues(project)...)
 	return in, errors.Join(problems[:]...)
 }
 
@@ -109,6 +136,12 @@ func runIngest(_ context.Context, j *job) error {
 			return err
 		}
 	}
+	if in.register != nil {
+		found = append(found, count(len(in.register.IDs), "registered farm", "registered farms"))
+		if err := j.out.WriteRegister(in.register); err != nil {
+			return err
+		}
+	}
 	if in.certificates != nil {
 		found = append(found, count(len(in.certificates.List), "certificate", "certificates"))
 		if err := j.out.WriteCertificates(in.certificates); err != nil {
@@ -116,6 +149,7 @@ func runIngest(_ context.Context, j *job) error {
 		}
 	}
 	theAreas.keep(j.session, in.areas)
+	theRegister.keep(j.session, in.register)
 	theCensus.keep(j.session, in.census)
 	theCertificates.keep(j.session, in.certificates)
 	if j.project.MadeUp {

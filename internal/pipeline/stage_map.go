@@ -7,9 +7,12 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/paulmach/orb"
+
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/export/maps"
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/geo"
 	"github.com/hato-epi/hato/sql"
 )
 
@@ -17,7 +20,7 @@ func init() {
 	register(&Stage{
 		Name:    "map",
 		Purpose: "Draw each scenario's risk map",
-		needs:   "[boundaries] and a [[scenario]]",
+		needs:   "a [[scenario]], and [boundaries] or a [register]",
 		after:   []string{"ingest", "population", "simulate"},
 		tasks:   mapTasks,
 	})
@@ -37,6 +40,9 @@ var theCanvas = &product[*maps.Canvas]{func(s *session) (*maps.Canvas, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.project.Register != nil {
+		return registerCanvas(s, areas)
+	}
 	projection, err := s.in.ReadProjection()
 	if err != nil {
 		return nil, err
@@ -44,8 +50,28 @@ var theCanvas = &product[*maps.Canvas]{func(s *session) (*maps.Canvas, error) {
 	return maps.NewCanvas(areas.List, projection)
 }}
 
+// registerCanvas chooses a projection afresh, since a register's own need not be equal-area.
+func registerCanvas(s *session, areas *ingest.Areas) (*maps.Canvas, error) {
+	farms, err := thePopulation.get(s)
+	if err != nil {
+		return nil, err
+	}
+	places := make([]orb.Point, len(farms.Farms))
+	for i, farm := range farms.Farms {
+		places[i] = orb.Point{farm.Lon, farm.Lat}
+	}
+	projection, err := geo.NewEqualArea(orb.MultiPoint(places).Bound())
+	if err != nil {
+		return nil, err
+	}
+	if areas == nil {
+		return maps.NewCanvasAround(places, projection.Definition())
+	}
+	return maps.NewCanvas(areas.List, projection.Definition())
+}
+
 func mapTasks(project *ingest.Project) []task {
-	if project.Boundaries == nil {
+	if project.Boundaries == nil && project.Register == nil {
 		return nil
 	}
 	settings := struct {
@@ -96,6 +122,9 @@ func runMap(ctx context.Context, j *job) error {
 		Subtitle: fmt.Sprintf("Simulated farm infections, index cases included. Scenario: %s", name),
 		Units:    "Infections per km² per iteration",
 		Notes:    append([]string{endings + "."}, j.labels()...),
+	}
+	if j.project.Boundaries == nil {
+		labels.Notes = append(labels.Notes, "The project has no boundaries: the frame is drawn around its farms, with north up.")
 	}
 	j.record.Summary = count(len(points), "farm", "farms") + " infected at least once"
 	return j.out.WriteMap(name, infectionsLayer+".png", func(w io.Writer) error { return canvas.WritePNG(w, surface, labels) })

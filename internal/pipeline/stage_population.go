@@ -11,8 +11,8 @@ import (
 func init() {
 	register(&Stage{
 		Name:    "population",
-		Purpose: "Build farms and herds from the census",
-		needs:   "[boundaries] and [[census]]",
+		Purpose: "Build farms and herds from the census or register",
+		needs:   "[boundaries] and [[census]], or a [register]",
 		after:   []string{"ingest"},
 		tasks:   populationTasks,
 		trial:   runInFull,
@@ -33,7 +33,9 @@ var thePopulation = &product[*population.Population]{func(s *session) (*populati
 	return s.in.ReadPopulation(areas)
 }}
 
-func hasFarms(project *ingest.Project) bool { return len(project.Census) > 0 }
+func hasFarms(project *ingest.Project) bool {
+	return len(project.Census) > 0 || project.Register != nil
+}
 
 func populationTasks(project *ingest.Project) []task {
 	if !hasFarms(project) {
@@ -45,16 +47,27 @@ func populationTasks(project *ingest.Project) []task {
 	return []task{{settings: settings, run: runPopulation}}
 }
 
+func buildPopulation(j *job, areas *ingest.Areas) (*population.Population, []ingest.Issue, error) {
+	if j.project.Register != nil {
+		register, err := theRegister.get(j.session)
+		if err != nil {
+			return nil, nil, err
+		}
+		return population.FromRegister(register, j.project.Register.Path, areas)
+	}
+	census, err := theCensus.get(j.session)
+	if err != nil {
+		return nil, nil, err
+	}
+	return population.Build(population.Inputs{Areas: areas, Counts: census, Seed: j.project.Seed, Workers: j.options.Workers})
+}
+
 func runPopulation(_ context.Context, j *job) error {
 	areas, err := theAreas.get(j.session)
 	if err != nil {
 		return err
 	}
-	census, err := theCensus.get(j.session)
-	if err != nil {
-		return err
-	}
-	built, issues, err := population.Build(population.Inputs{Areas: areas, Counts: census, Seed: j.project.Seed, Workers: j.options.Workers})
+	built, issues, err := buildPopulation(j, areas)
 	if err != nil {
 		return err
 	}

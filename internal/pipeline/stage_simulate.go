@@ -34,7 +34,7 @@ var theWorld = &product[*engine.World]{func(s *session) (*engine.World, error) {
 		return nil, err
 	}
 	if farms == nil {
-		return nil, errors.New("there are no farms to infect: add [boundaries] and [[census]] to the project")
+		return nil, errors.New("there are no farms to infect: add [boundaries] and [[census]], or a [register], to the project")
 	}
 	movements, err := theNetwork.get(s)
 	if err != nil {
@@ -52,10 +52,19 @@ func simulateTasks(project *ingest.Project) []task {
 			Iterations int    `json:"iterations"`
 			IndexWhere string `json:"index_where,omitempty"`
 			IndexCount int    `json:"index_count"`
+			HasIndex   bool   `json:"index_given"`
+			NAADSM     string `json:"naadsm,omitempty"`
 			Preset     string `json:"preset,omitempty"`
 			Parameters string `json:"parameters"`
-		}{project.Seed, scenario.Iterations, scenario.Index.Where, scenario.Index.Count, scenario.Preset, withoutPrices(*scenario.Model).TOML()}
-		tasks = append(tasks, task{scenario: scenario, settings: settings, run: runSimulation})
+		}{
+			project.Seed, scenario.Iterations, scenario.Index.Where, scenario.Index.Count, scenario.HasIndex,
+			scenario.NAADSM, scenario.Preset, withoutPrices(*scenario.Model).TOML(),
+		}
+		var inputs []string
+		if scenario.NAADSM != "" {
+			inputs = []string{scenario.NAADSM}
+		}
+		tasks = append(tasks, task{scenario: scenario, settings: settings, inputs: inputs, run: runSimulation})
 	}
 	return tasks
 }
@@ -70,7 +79,14 @@ func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, 
 	if err != nil {
 		return nil, err
 	}
+	farms, err := thePopulation.get(j.session)
+	if err != nil {
+		return nil, err
+	}
 	index := engine.Index{Count: j.scenario.Index.Count}
+	if !j.scenario.HasIndex && farms.StartsInfected() {
+		index.Count = 0
+	}
 	if where := j.scenario.Index.Where; strings.TrimSpace(where) != "" {
 		if index.Candidates, err = sql.SelectFarms(ctx, j.store.root, where); err != nil {
 			return nil, fmt.Errorf("index.where = %q: %w", where, err)

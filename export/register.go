@@ -1,0 +1,103 @@
+package export
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/columnar"
+	"github.com/hato-epi/hato/population"
+)
+
+func initialStateColumns[R any](initial func(*R) *params.InitialState) []columnar.Column[R] {
+	var names []string
+	for state := params.Susceptible; state <= params.Dead; state++ {
+		names = append(names, state.String())
+	}
+	return []columnar.Column[R]{
+		columnar.Label("state", "Its state when each outbreak starts.", names, func(r *R) *params.State { return &initial(r).State }),
+		columnar.Int32("days_in", "Days already spent in that state.", func(r *R) *int32 { return &initial(r).DaysIn }),
+		columnar.Positive("days_left", "Days left in it, unless they are drawn.", func(r *R) *int32 { return &initial(r).DaysLeft }),
+	}
+}
+
+func initialStatesTable(p *population.Population) columnar.Table[params.InitialState] {
+	type row = params.InitialState
+	return columnar.Table[row]{
+		Name: "initial_states", Description: "The farms that do not start susceptible.",
+		Columns: append([]columnar.Column[row]{columnar.Label("farm", "The farm's id.", farmIDs(p), func(r *row) *int32 { return &r.Farm })},
+			initialStateColumns(func(r *row) *row { return r })...),
+	}
+}
+
+type registerRow struct {
+	id              string
+	lonLat, planeKm orb.Point
+	initial         params.InitialState
+	animals         int32
+	farmType        uint16
+}
+
+func registerTable(r *ingest.Register) columnar.Table[registerRow] {
+	type row = registerRow
+	return columnar.Table[row]{
+		Name: "register", Description: "Each farm of the register, as it was read.",
+		Metadata: map[string]string{projectionKey: r.Projection},
+		Columns: append([]columnar.Column[row]{
+			columnar.Text("farm", "The farm's id.", func(f *row) *string { return &f.id }),
+			columnar.Label("type", "Its production type.", r.Types, func(f *row) *uint16 { return &f.farmType }),
+			columnar.Int32("animals", "Head.", func(f *row) *int32 { return &f.animals }),
+			columnar.Float("lon", "Longitude on WGS84.", func(f *row) *float64 { return &f.lonLat[0] }),
+			columnar.Float("lat", "Latitude on WGS84.", func(f *row) *float64 { return &f.lonLat[1] }),
+			columnar.Float("x_km", "Easting, if the file is projected.", func(f *row) *float64 { return &f.planeKm[0] }),
+			columnar.Float("y_km", "Northing, if the file is projected.", func(f *row) *float64 { return &f.planeKm[1] }),
+		}, initialStateColumns(func(f *row) *params.InitialState { return &f.initial })...),
+	}
+}
+
+// WriteRegister writes the table register.
+func (f Folder) WriteRegister(r *ingest.Register) error {
+	rows := make([]registerRow, len(r.IDs))
+	for i, id := range r.IDs {
+		rows[i] = registerRow{id: id, lonLat: r.LonLat[i], planeKm: orb.Point{math.NaN(), math.NaN()}, animals: r.Animals[i], farmType: r.Type[i]}
+	}
+	for i, place := range r.PlaneKm {
+		rows[i].planeKm = place
+	}
+	for _, initial := range r.Initial {
+		rows[initial.Farm].initial = initial
+	}
+	if err := f.writeNames("register", nameLists{"types": &r.Types}); err != nil {
+		return err
+	}
+	return write(f, registerTable(r), place{}, rows)
+}
+
+// ReadRegister reads what WriteRegister wrote.
+func (f Folder) ReadRegister() (*ingest.Register, error) {
+	r := new(ingest.Register)
+	err := f.readNames("register", nameLists{"types": &r.Types})
+	if err != nil {
+		return nil, err
+	}
+	if r.Projection, err = f.metadata("register", projectionKey); err != nil {
+		return nil, err
+	}
+	rows, err := read(f, registerTable(r), place{})
+	if err != nil {
+		return nil, err
+	}
+	for i, row := range rows {
+		r.IDs, r.Type = append(r.IDs, row.id), append(r.Type, row.farmType)
+		r.Animals, r.LonLat = append(r.Animals, row.animals), append(r.LonLat, row.lonLat)
+		if r.Projection != "" {
+			r.PlaneKm = append(r.PlaneKm, row.planeKm)
+		}
+		if row.initial.Farm = int32(i); row.initial.State != params.Susceptible {
+			r.Initial = append(r.Initial, row.initial)
+		}
+	}
+	return r, nil
+}
