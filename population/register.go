@@ -3,6 +3,7 @@ package population
 import (
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -19,7 +20,19 @@ func FromHerdFile(path string) (*Population, []ingest.Issue, error) {
 		return nil, nil, err
 	}
 	p, err := fromRegister(register)
-	return p, issues, err
+	if err != nil {
+		return nil, nil, err
+	}
+	freeLeftovers(len(p.Farms))
+	return p, issues, nil
+}
+
+// freeLeftovers keeps what the last step used for a national register from adding to the peak of memory.
+func freeLeftovers(farms int) {
+	const many = 500_000
+	if farms > many {
+		debug.FreeOSMemory()
+	}
 }
 
 // FromRegister returns the farms of a register, in its order; file names it in issues.
@@ -49,7 +62,7 @@ func FromRegister(r *ingest.Register, file string, areas *ingest.Areas) (*Popula
 
 // fromRegister makes each farm one herd, whose species is the farm's production type.
 func fromRegister(r *ingest.Register) (*Population, error) {
-	runtime.GC() // what reading a large register left behind makes room for its farms
+	freeLeftovers(len(r.IDs))
 	p := &Population{
 		Farms: make([]Farm, len(r.IDs)), Herds: make([]Herd, len(r.IDs)),
 		Types: r.Types, Species: r.Types, Categories: []string{"all"},

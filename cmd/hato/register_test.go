@@ -34,14 +34,6 @@ func newRegisterStudy(t *testing.T) study {
 	return s
 }
 
-func (s study) wantCSV(query, rows string) {
-	s.t.Helper()
-	_, got, _ := strings.Cut(hato(s.t, "sql", "-p", s.folder, "--format", "csv", query).want(s.t, exitOK).stdout, "\n")
-	if got = strings.Join(strings.Fields(got), " "); got != rows {
-		s.t.Errorf("%s gives %q, want %q", query, got, rows)
-	}
-}
-
 func TestNAADSMProjectAndItsConversionAgree(t *testing.T) {
 	s := newRegisterStudy(t)
 	converted := hato(t, "naadsm", "convert", "--name", "toml", s.path("parameters.xml")).want(t, exitOK).stdout
@@ -50,10 +42,10 @@ func TestNAADSMProjectAndItsConversionAgree(t *testing.T) {
 	for _, stage := range []string{"ingest", "population", "run"} {
 		hato(t, stage, s.folder).want(t, exitOK)
 	}
-	s.wantCSV("FROM initial_states", "h0,latent,0,3")
-	s.wantCSV("SELECT x_km::INT, y_km::INT FROM farms WHERE farm = 'h8'", "502,501")
-	s.wantCSV("SELECT farm, count(*) FROM events WHERE event = 'infected' AND day = 0 GROUP BY farm", "h0,8")
-	s.wantCSV("SELECT count(*) > 20, bool_and(copies = 2) FROM "+
+	s.wantRows("FROM initial_states", "h0,latent,0,3")
+	s.wantRows("SELECT x_km::INT, y_km::INT FROM farms WHERE farm = 'h8'", "502,501")
+	s.wantRows("SELECT farm, count(*) FROM events WHERE event = 'infected' AND day = 0 GROUP BY farm", "h0,8")
+	s.wantRows("SELECT count(*) > 20, bool_and(copies = 2) FROM "+
 		"(SELECT iteration, day, farm, event, cause, source, count(DISTINCT scenario) AS copies FROM events GROUP BY ALL)", "true,true")
 	if !s.exists("out/maps/xml-infections.png") || !strings.Contains(s.read("out/manifest.json"), `"path": "parameters.xml"`) {
 		t.Error("the map, or the parameter file's hash, is missing")
@@ -80,7 +72,7 @@ func TestScenarioOverridesFileWhichOverridesPreset(t *testing.T) {
 	s.write("parameters.xml", strings.Replace(registerParameters, ">30<", ">365<", 1))
 	s.write("hato.toml", s.read("hato.toml")+"preset = 'fmd-peru'\niterations = 2\nindex.count = 2\ndisease.latent_days.cattle = 7\n")
 	hato(t, "simulate", s.folder).want(t, exitOK)
-	s.wantCSV("SELECT count(*) FROM events WHERE event = 'infected' AND day = 0 GROUP BY iteration", "3 3")
+	s.wantRows("SELECT count(*) FROM events WHERE event = 'infected' AND day = 0 GROUP BY iteration", "3\n3")
 	manifest := s.read("out/manifest.json")
 	for text, wanted := range map[string]bool{
 		"latent_days = { Cattle = 7 }": true, `subclinical_days = { Cattle = \"poisson(2)\" }`: true, "[local_spread]": true, "max_days": false,

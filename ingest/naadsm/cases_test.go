@@ -20,7 +20,7 @@ func eachCaseFile(t *testing.T, key string, visit func(path string, version int)
 		if err != nil {
 			t.Fatal(err)
 		}
-		defer file.Close()
+		defer func() { _ = file.Close() }()
 		seen := map[string]bool{}
 		for cases := json.NewDecoder(file); cases.More(); {
 			var c struct{ Parameters, Herds string }

@@ -46,7 +46,7 @@ func readTree(path string) (*element, error) {
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	scanner := xmlscan.New(file)
 	document := readElement(scanner)
 	if err := scanner.Err(); err != nil {

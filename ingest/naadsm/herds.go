@@ -49,7 +49,7 @@ func ReadHerds(path string) (*Herds, error) {
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	r := &herdReader{file: path, scanner: xmlscan.New(file), typeIndex: map[string]uint16{}}
 	for r.nextChild() {
 		if string(r.scanner.Name) != "herds" {
@@ -101,6 +101,9 @@ func (r *herdReader) nextChild() bool {
 
 // content returns the text of the element just started, until the next call.
 func (r *herdReader) content() []byte {
+	if text, ok := r.scanner.Plain(); ok {
+		return bytes.TrimSpace(text)
+	}
 	r.text = r.text[:0]
 	for {
 		switch r.scanner.Next() {
@@ -197,8 +200,16 @@ func (r *herdReader) herd() {
 	if initial.State != params.Susceptible {
 		r.Initial = append(r.Initial, initial)
 	}
-	r.idEnds, r.Type = append(r.idEnds, r.ids.Len()), append(r.Type, herdType)
-	r.Animals, r.LonLat = append(r.Animals, animals), append(r.LonLat, place)
+	r.idEnds, r.Type = push(r.idEnds, r.ids.Len()), push(r.Type, herdType)
+	r.Animals, r.LonLat = push(r.Animals, animals), push(r.LonLat, place)
+}
+
+// push doubles a full list. The smaller steps of append would copy millions of herds many times over.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = append(make([]T, 0, 2*len(list)+1), list...)
+	}
+	return append(list, item)
 }
 
 func (r *herdReader) checkComplete(seen parts) {

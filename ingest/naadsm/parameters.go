@@ -166,6 +166,10 @@ func (r *reader) models(models *element) {
 	}
 	r.finishTraces()
 	r.finishControl()
+	if r.Model.Culling != nil {
+		// It is the quarantine model that holds farms while they wait.
+		r.Model.Culling.QueueWithoutQuarantine = len(r.Model.OnDetection.Quarantine) == 0
+	}
 	r.finishDisease(models)
 }
 

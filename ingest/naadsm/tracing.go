@@ -146,7 +146,7 @@ func (r *reader) finishTrace(key traceKey) *params.Trace {
 	return &t.Trace
 }
 
-// shorter gives the lesser period to each type that has both.
+// shorter cuts the periods of a to those of b. A type without a recorder is still searched, with no success.
 func shorter(a, b params.PerType[int]) params.PerType[int] {
 	periods := params.PerType[int]{}
 	for _, name := range slices.AppendSeq(slices.Collect(maps.Keys(a)), maps.Keys(b)) {
@@ -154,6 +154,8 @@ func shorter(a, b params.PerType[int]) params.PerType[int] {
 		second, inB := valueFor(b, name)
 		if inA && inB {
 			periods[name] = min(first, second)
+		} else if inA {
+			periods[name] = first
 		}
 	}
 	return periods

@@ -51,7 +51,7 @@ func (r *reader) settleVersion(given int, writesTables bool) error {
 		}
 	}
 	if r.Version == 3 {
-		r.Model.Rules = params.Rules{InfectByPrevalence: true, QueueVaccinationTwice: true}
+		r.Model.Rules = params.Rules{InfectByPrevalence: true, QueueVaccinationTwice: true, NegativeDaysAreZero: true}
 		r.StateTable = r.StateTable || len(r.Outputs) == 0
 	}
 	return nil
@@ -66,8 +66,21 @@ func (r *reader) difference(writesTables bool) string {
 		return "how prevalence makes a shipment infect"
 	case len(m.VaccinationRings) > 0:
 		return "how farms queue for vaccination"
+	case canBeNegative(m.Disease.LatentDays, m.Disease.SubclinicalDays, m.Disease.ClinicalDays, m.Disease.ImmuneDays):
+		return "what a negative draw of days means"
 	case writesTables && len(r.Outputs) == 0 && !r.StateTable:
 		return "what they print when no output is named"
 	}
 	return ""
+}
+
+func canBeNegative(periods ...params.PerType[params.Distribution]) bool {
+	for _, byType := range periods {
+		for _, period := range byType {
+			if low, _ := period.Bounds(); low < 0 {
+				return true
+			}
+		}
+	}
+	return false
 }

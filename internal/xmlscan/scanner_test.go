@@ -22,6 +22,9 @@ func trace(in io.Reader) (string, error) {
 				fmt.Fprintf(&out, " %s=%q", localName([]byte(a.Name)), a.Value)
 			}
 			out.WriteString(">")
+			if text, ok := s.Plain(); ok {
+				fmt.Fprintf(&out, "%s</%s>", text, s.Name)
+			}
 		case End:
 			fmt.Fprintf(&out, "</%s>", s.Name)
 		case Text:

@@ -20,14 +20,7 @@ func nameLength(text []byte) int {
 	return len(text)
 }
 
-func localName(name []byte) []byte {
-	for i, c := range name {
-		if c == ':' {
-			return name[i+1:]
-		}
-	}
-	return name
-}
+func localName(name []byte) []byte { return name[bytes.IndexByte(name, ':')+1:] }
 
 func (s *Scanner) innermost() []byte { return s.open[s.openAt[len(s.openAt)-1]:] }
 
@@ -108,6 +101,30 @@ func (s *Scanner) endTag() Kind {
 	}
 	return s.closeElement()
 }
+
+// Plain is a short cut after a Start. If the element holds only simple text that is already at hand,
+// it returns that and moves past the element's end. Otherwise it does nothing.
+func (s *Scanner) Plain() (text []byte, ok bool) {
+	rest, n := s.buffer[s.pos:], 0
+	for n < len(rest) && isPlainByte[rest[n]] {
+		n++
+	}
+	name := s.innermost()
+	end := n + len("</") + len(name)
+	if s.selfClosed || end >= len(rest) || rest[n] != '<' || rest[n+1] != '/' || rest[end] != '>' || !bytes.Equal(rest[n+2:end], name) {
+		return nil, false
+	}
+	s.pos += end + 1
+	s.open, s.openAt = s.open[:len(s.open)-len(name)], s.openAt[:len(s.openAt)-1]
+	return rest[:n], true
+}
+
+var isPlainByte = func() (table [256]bool) {
+	for c := range 0x80 {
+		table[c] = c != '<' && c != '&' && c != '\r'
+	}
+	return table
+}()
 
 func (s *Scanner) closeElement() Kind {
 	last := len(s.openAt) - 1
