@@ -8,6 +8,8 @@ type agenda[T any] struct {
 	lastDay int32
 	// waiting counts the tasks not yet taken, those after the last possible day included.
 	waiting int
+	// takenDay is the last day that had a task.
+	takenDay int32
 }
 
 // newAgenda returns an agenda that is emptied before each iteration.
@@ -17,7 +19,7 @@ func newAgenda[T any](e *epidemic) *agenda[T] {
 		for day := range a.latest + 1 {
 			a.days[day] = a.days[day][:0]
 		}
-		a.latest, a.waiting = 0, 0
+		a.latest, a.waiting, a.takenDay = 0, 0, 0
 	})
 	return a
 }
@@ -29,10 +31,13 @@ func (a *agenda[T]) add(day int32, task T) {
 	}
 }
 
+// busy reports whether tasks are left, or one was done today: as in NAADSM, the outbreak then goes on for another day.
+func (a *agenda[T]) busy(today int32) bool { return a.waiting > 0 || a.takenDay == today }
+
 // take hands over a day's tasks in order, including any that are added for that day meanwhile.
 func (a *agenda[T]) take(day int32, do func(T)) {
 	for i := 0; i < len(a.days[day]); i++ {
-		a.waiting--
+		a.waiting, a.takenDay = a.waiting-1, day
 		do(a.days[day][i])
 	}
 	a.days[day] = a.days[day][:0]

@@ -14,7 +14,7 @@ func installAreaSpread(e *epidemic) {
 	add := func(key string, rules []params.AreaSpread, cause Cause) {
 		for from, row := range byPair(e, key, rules, func(rule *params.AreaSpread) *params.Pair { return &rule.Pair }) {
 			for to, rule := range row {
-				if rule != nil && rule.Probability > 0 && (rule.Decay != params.LinearDecay || rule.MaxKm > 1) {
+				if rule != nil && reachesAnything(rule) {
 					kernels[from] = append(kernels[from], newAreaKernel(e, rule, to, cause))
 				}
 			}
@@ -45,6 +45,10 @@ func installAreaSpread(e *epidemic) {
 	})
 }
 
+func reachesAnything(rule *params.AreaSpread) bool {
+	return rule.Probability > 0 && rule.BearingStart != rule.BearingEnd && (rule.Decay != params.LinearDecay || rule.MaxKm > 1)
+}
+
 // An areaKernel is one rule, aimed from one source at a time. With n animals, of which a share p shed, at distance d:
 //
 //	inverse:      1 − exp(−k × n p × target's animals / d)
@@ -55,9 +59,10 @@ type areaKernel struct {
 	epidemic *epidemic
 	cause    Cause
 	// targets are weighted by their animals, or by their size factor.
-	targets *spatial.Tree
-	decay   decay
-	// x, y and strength describe the source.
+	targets        *spatial.Tree
+	decay          decay
+	delayed        bool
+	source         int32
 	x, y, strength float64
 }
 
@@ -73,7 +78,8 @@ const (
 const sameBearing = 0.01
 
 func newAreaKernel(e *epidemic, rule *params.AreaSpread, to int, cause Cause) *areaKernel {
-	k := &areaKernel{AreaSpread: rule, epidemic: e, cause: cause}
+	_, longestDelay := rule.DelayDays.Bounds()
+	k := &areaKernel{AreaSpread: rule, epidemic: e, cause: cause, delayed: longestDelay > 0}
 	switch rule.Decay {
 	case params.LinearDecay:
 		k.decay, k.targets = linear, e.world.bySizeFactor[to]()
@@ -93,7 +99,7 @@ func spreadConstant(rule *params.AreaSpread) float64 {
 // aim sets the source, and reports whether it can reach anything.
 func (k *areaKernel) aim(source int32, shedding float64) bool {
 	farm := &k.epidemic.farms[source]
-	k.x, k.y = farm.XKm, farm.YKm
+	k.source, k.x, k.y = source, farm.XKm, farm.YKm
 	if k.decay == inverse {
 		k.strength = spreadConstant(k.AreaSpread) * float64(farm.Animals) * shedding
 	} else {
@@ -123,7 +129,7 @@ func (k *areaKernel) Bound(km float64) float64 {
 }
 
 func (k *areaKernel) Probability(p *spatial.Point, km float64) float64 {
-	if k.epidemic.states[p.ID] != susceptible || km > 0 && !k.downwind(p) {
+	if !k.canReach(p.ID) || km > 0 && !k.downwind(p) {
 		return 0
 	}
 	c := k.perWeight(km) * float64(p.Weight)
@@ -131,6 +137,12 @@ func (k *areaKernel) Probability(p *spatial.Point, km float64) float64 {
 		return -math.Expm1(-c)
 	}
 	return c
+}
+
+// canReach passes over farms that cannot be infected, unless virus on its way to them keeps the outbreak going.
+func (k *areaKernel) canReach(farm int32) bool {
+	s := k.epidemic.states[farm]
+	return s == susceptible || k.delayed && s != destroyed && farm != k.source
 }
 
 func (k *areaKernel) downwind(p *spatial.Point) bool {

@@ -15,7 +15,6 @@ type culling struct {
 	p                 *params.Culling
 	probability       []float64
 	priority, cleanup []*int
-	waiting           int
 	controlDay        int32
 	foundDead         []*record
 	restocking        *agenda[*record]
@@ -43,12 +42,12 @@ func installCulling(e *epidemic) {
 	}
 	c.rank(ByDetection, c.priority)
 	c.rank(ByCleanup, c.cleanup)
-	e.on.reset = append(e.on.reset, func() { c.waiting, c.controlDay = 0, 0 })
+	e.on.reset = append(e.on.reset, func() { c.controlDay = 0 })
 	e.on.midnight = append(e.on.midnight, func() { c.restocking.take(e.day, c.restock) })
 	e.on.detected = append(e.on.detected, c.decide)
 	e.on.control = append(e.on.control, c.work)
 	e.on.settle = append(e.on.settle, c.reviewDead)
-	e.on.busy = append(e.on.busy, func() bool { return c.waiting > 0 && !exhausted(p.CapacityByDay, e.daysSinceDetection()) })
+	e.on.busy = append(e.on.busy, func() bool { return c.busy(p.CapacityByDay, p.StartDays) })
 }
 
 func (c *culling) decide(r *record) {
@@ -97,7 +96,7 @@ func (c *culling) reviewDead() {
 
 func (c *culling) leaveQueue(r *record, kind Kind, cause Cause) {
 	c.emit(kind, r.farm, cause, NoFarm).Detail = uint16(c.day - r.cullQueuedDay)
-	c.waiting--
+	c.leave()
 	r.cullQueuedDay = 0
 	r.cullSerial++
 }

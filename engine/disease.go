@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/hato-epi/hato/ingest/params"
@@ -13,11 +14,10 @@ import (
 type disease struct {
 	*epidemic
 	// periods holds the length of each state by production type; nil is for ever.
-	periods   [immune + 1][]*params.Distribution
-	mortality []*float64
-	changes   *agenda[stateChange]
-	// lastChange is the last day on which a farm was infected, culled or vaccinated: the next must still be shown.
-	lastChange, lastInfection int32
+	periods       [immune + 1][]*params.Distribution
+	mortality     []*float64
+	changes       *agenda[stateChange]
+	lastInfection int32
 }
 
 type stateChange struct {
@@ -34,20 +34,21 @@ const forEver = math.MaxInt32 / 8
 func installDisease(e *epidemic) {
 	p := &e.model.Disease
 	d := &disease{epidemic: e, changes: newAgenda[stateChange](e), mortality: prodtype.Optional(e.types, "disease.mortality", p.Mortality)}
-	required := func(key string, days params.PerType[params.Distribution]) (periods []*params.Distribution) {
-		for _, period := range prodtype.Required(e.types, key, days) {
-			periods = append(periods, &period)
+	d.periods[latent] = prodtype.Optional(e.types, "disease.latent_days", p.LatentDays)
+	d.periods[subclinical] = prodtype.Optional(e.types, "disease.subclinical_days", p.SubclinicalDays)
+	for kind, name := range e.world.types {
+		if d.periods[latent][kind] == nil {
+			e.notes = append(e.notes, fmt.Sprintf("disease.latent_days has no value for the production type %q, so its farms are assumed not to catch the disease.", name))
+		} else if d.periods[subclinical][kind] == nil {
+			e.types.Refuse("disease.subclinical_days has no value for the production type %q; add one, or a default", name)
 		}
-		return periods
 	}
-	d.periods[latent] = required("disease.latent_days", p.LatentDays)
-	d.periods[subclinical] = required("disease.subclinical_days", p.SubclinicalDays)
 	d.periods[clinical] = prodtype.Optional(e.types, "disease.clinical_days", p.ClinicalDays)
 	d.periods[immune] = prodtype.Optional(e.types, "disease.immune_days", p.ImmuneDays)
 	e.disease = d
-	e.on.reset = append(e.on.reset, func() { d.lastChange, d.lastInfection = 0, 0 })
+	e.on.reset = append(e.on.reset, func() { d.lastInfection = 0 })
 	e.on.midnight = append(e.on.midnight, func() { d.changes.take(e.day, d.apply) })
-	e.on.busy = append(e.on.busy, func() bool { return d.active() || d.lastChange == e.day })
+	e.on.busy = append(e.on.busy, d.active)
 }
 
 // active reports whether any farm is infected, or will be tomorrow.
@@ -75,7 +76,7 @@ func (d *disease) planCourse(r *record, from params.InitialState) {
 	stream := d.streams[forCourse].Sub(uint64(r.infections)<<32 | uint64(r.farm))
 	var days [immune + 1]int32
 	for s := latent; s <= immune; s++ {
-		days[s] = drawDays(d.periods[s][kind], &stream)
+		days[s] = d.drawDays(d.periods[s][kind], &stream)
 	}
 	dies := from.State != immune && d.mortality[kind] != nil && stream.Chance(*d.mortality[kind])
 	daysIn, daysLeft := placeInState(from, days[from.State])
@@ -100,11 +101,17 @@ func (d *disease) planCourse(r *record, from params.InitialState) {
 	d.plan(day, r, susceptible, NoCause)
 }
 
-func drawDays(period *params.Distribution, stream *random.Stream) int32 {
+// drawDays draws the length of a state, again and again while it is negative.
+func (e *epidemic) drawDays(period *params.Distribution, stream *random.Stream) int32 {
 	if period == nil {
 		return forEver
 	}
-	return period.Whole(stream)
+	for range 1000 {
+		if days := math.Round(period.Sample(stream)); days >= 0 || e.model.Rules.NegativeDaysAreZero {
+			return int32(min(max(days, 0), forEver/2))
+		}
+	}
+	return 0
 }
 
 // placeInState fills in what a register leaves unsaid about a farm's time in its state, whose drawn length is given.
@@ -130,7 +137,6 @@ func (d *disease) plan(day int32, r *record, next state, cause Cause) {
 // interrupt voids a farm's planned course, and puts it in another state at the next midnight.
 func (d *disease) interrupt(r *record, next state) {
 	r.episode++
-	d.lastChange = d.day
 	d.plan(d.day+1, r, next, NoCause)
 }
 

@@ -31,8 +31,9 @@ const (
 	// Traced and TraceMissed befall the farm at the far end of a contact of the Source.
 	Traced
 	TraceMissed
+	// Examined has the Detail 1 if samples were taken for a test.
 	Examined
-	// Tested is on the day of the result, which Detail holds as a TestResult.
+	// Tested is on the day of the result, which Detail holds: TrueNegative and so on.
 	Tested
 	Quarantined
 	// Each queueing ends in the deed or its cancelling, whose Detail is the days waited.

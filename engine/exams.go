@@ -37,7 +37,7 @@ func newExams(e *epidemic) *exams {
 		}
 		x.specificity = append(x.specificity, *specificity)
 	}
-	e.on.busy = append(e.on.busy, func() bool { return x.results.waiting > 0 })
+	e.on.busy = append(e.on.busy, func() bool { return x.results.busy(e.day) })
 	return x
 }
 
@@ -46,7 +46,7 @@ func (x *exams) examine(r *record, cause Cause, multiplier float64, testIfNoSign
 		return
 	}
 	r.examinedDay = x.day
-	x.emit(Examined, r.farm, cause, NoFarm)
+	exam := x.emit(Examined, r.farm, cause, NoFarm)
 	stream, kind := x.stream(forExams, r.farm), x.farms[r.farm].Type
 	if noticed, by := x.reporting.noticing(r); stream.Chance(noticed * multiplier) {
 		x.detect(r, by)
@@ -55,6 +55,7 @@ func (x *exams) examine(r *record, cause Cause, multiplier float64, testIfNoSign
 	if !testIfNoSigns || x.sensitivity[kind] == nil {
 		return
 	}
+	exam.Detail = 1
 	test := testResult{record: r, cause: cause}
 	switch healthy := x.states[r.farm] == susceptible || x.states[r.farm] == vaccineImmune; {
 	case healthy && stream.Chance(x.specificity[kind]):

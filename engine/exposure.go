@@ -25,13 +25,15 @@ func installExposures(e *epidemic) {
 	x := &exposures{epidemic: e, inTransit: newAgenda[arrival](e)}
 	e.exposures = x
 	e.on.spread = append(e.on.spread, func() { x.inTransit.take(e.day, func(a arrival) { x.add(a.farm, a.exposure) }) })
-	e.on.busy = append(e.on.busy, func() bool { return x.inTransit.waiting > 0 })
+	e.on.busy = append(e.on.busy, func() bool { return x.inTransit.busy(e.day) })
 }
 
 func (x *exposures) addAfter(delayDays, farm int32, exposure exposure) {
 	if delayDays == 0 {
 		x.add(farm, exposure)
 	} else {
+		// The target must be susceptible both now and on arrival.
+		exposure.adequate = exposure.adequate && x.canBeInfected(farm)
 		x.inTransit.add(x.day+delayDays, arrival{farm, exposure})
 	}
 }

@@ -105,5 +105,6 @@ func (e *epidemic) setState(r *record, next state, cause Cause) {
 
 // canBeInfected reports whether an effective exposure today would infect a farm.
 func (e *epidemic) canBeInfected(farm int32) bool {
-	return e.states[farm] == susceptible && e.farms[farm].Animals > 0
+	f := &e.farms[farm]
+	return e.states[farm] == susceptible && f.Animals > 0 && e.disease.periods[latent][f.Type] != nil
 }

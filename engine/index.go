@@ -1,10 +1,20 @@
 package engine
 
-import "github.com/hato-epi/hato/ingest/params"
+import (
+	"slices"
+
+	"github.com/hato-epi/hato/ingest/params"
+)
 
 // installIndexCases sets up day 0: farms take the states that their register gives, and one animal is infected
 // on each index farm.
 func installIndexCases(e *epidemic) {
+	incapable := func(farm int32) bool { return e.disease.periods[latent][e.farms[farm].Type] == nil }
+	if slices.Contains(e.disease.periods[latent], nil) &&
+		(e.index.Count > 0 && slices.ContainsFunc(e.index.Candidates, incapable) ||
+			slices.ContainsFunc(e.world.initial, func(i params.InitialState) bool { return i.State.Infected() && incapable(i.Farm) })) {
+		e.types.Refuse("outbreaks could start on a type of farm for which disease.latent_days has no value; add one, or a default")
+	}
 	e.on.seed = append(e.on.seed, func() {
 		for _, initial := range e.world.initial {
 			e.start(e.record(initial.Farm), initial)

@@ -63,8 +63,12 @@ func (w *withinFarm) recordAll() {
 		today := Prevalence{Day: w.day, Farm: r.farm, Infected: w.prevalence(r), Shedding: -1}
 		if w.sheddingChart[kind] != nil {
 			today.Shedding = w.shedding(r)
-		} else if w.infectedChart[kind] == nil && w.beta[kind] == nil {
-			continue
+		}
+		if w.infectedChart[kind] == nil && w.beta[kind] == nil {
+			if today.Shedding < 0 {
+				continue
+			}
+			today.Infected, today.Shedding = today.Shedding, -1
 		}
 		w.outbreak.Prevalences = append(w.outbreak.Prevalences, today)
 	}

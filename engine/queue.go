@@ -19,7 +19,9 @@ type queue struct {
 	notYet *agenda[ticket]
 	heap   []ticket
 	// credit carries fractions of a day's capacity over to the next.
-	credit float64
+	credit  float64
+	waiting int
+	leftDay int32
 }
 
 // A ticket is one request for a farm. The queue's owner knows whether it still stands.
@@ -39,7 +41,7 @@ func newQueue(e *epidemic, order params.Order) *queue {
 		epidemic: e, order: order, notYet: newAgenda[ticket](e),
 		lowest: slices.Repeat([]int{math.MaxInt32}, max(int(causes), len(e.world.types))),
 	}
-	e.on.reset = append(e.on.reset, func() { q.heap, q.credit = q.heap[:0], 0 })
+	e.on.reset = append(e.on.reset, func() { q.heap, q.credit, q.waiting, q.leftDay = q.heap[:0], 0, 0, 0 })
 	return q
 }
 
@@ -85,10 +87,15 @@ func (q *queue) serve(capacity float64, do func(*ticket) bool) {
 	}
 }
 
-// exhausted reports whether a capacity is 0 from now on, so that waiting for it is pointless.
-func exhausted(capacity params.Chart, days float64) bool {
-	return capacity != nil && capacity.At(days) == 0 &&
-		!slices.ContainsFunc(capacity, func(point []float64) bool { return point[0] > days && point[len(point)-1] > 0 })
+// leave notes that a farm no longer waits, served or not.
+func (q *queue) leave() { q.waiting, q.leftDay = q.waiting-1, q.day }
+
+// busy reports whether any farm waited today, unless the programme has begun and will never have capacity again.
+func (q *queue) busy(capacity params.Chart, startDays int) bool {
+	days := q.daysSinceDetection()
+	exhausted := capacity != nil && days > float64(startDays) && capacity.At(days-1) == 0 &&
+		!slices.ContainsFunc(capacity, func(point []float64) bool { return point[0] >= days && point[len(point)-1] > 0 })
+	return q.leftDay == q.day || q.waiting > 0 && !exhausted
 }
 
 func (t *ticket) before(u *ticket) bool {

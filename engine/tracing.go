@@ -69,7 +69,7 @@ func installTracing(e *epidemic) {
 	})
 	// Teams can detect farms too, after the day's other detections.
 	e.on.detect, e.on.respond = append(e.on.detect, t.work), append(e.on.respond, t.work)
-	e.on.busy = append(e.on.busy, func() bool { return t.results.waiting > 0 })
+	e.on.busy = append(e.on.busy, func() bool { return t.results.busy(e.day) })
 }
 
 func (t *tracing) add(key string, p *params.Trace, trace trace) {

@@ -14,7 +14,6 @@ type vaccination struct {
 	p        *params.Vaccination
 	rings    *rings[params.VaccinationRing]
 	requests []doseRequest
-	waiting  int
 	detected []*record // today
 }
 
@@ -39,12 +38,12 @@ func installVaccination(e *epidemic) {
 	if e.model.Vaccine == nil {
 		e.notes = append(e.notes, "The parameters describe no vaccine, so vaccination protects no farm.")
 	}
-	e.on.reset = append(e.on.reset, func() { v.requests, v.waiting = v.requests[:0], 0 })
+	e.on.reset = append(e.on.reset, func() { v.requests = v.requests[:0] })
 	e.on.detected = append(e.on.detected, func(r *record) { v.detected = append(v.detected, r) })
 	e.on.culled = append(e.on.culled, v.review)
 	e.on.control = append(e.on.control, v.work)
 	e.on.settle = append(e.on.settle, v.drawRings)
-	e.on.busy = append(e.on.busy, func() bool { return v.waiting > 0 && !exhausted(p.CapacityByDay, e.daysSinceDetection()) })
+	e.on.busy = append(e.on.busy, func() bool { return v.busy(p.CapacityByDay, 1) })
 }
 
 func (v *vaccination) drawRings() {
@@ -66,8 +65,8 @@ func (v *vaccination) pointless(r *record, rule *params.VaccinationRing) bool {
 	return v.emptied(r) || r.foundDeadDay > 0 || r.detectedDay > 0 && rule.Detected == params.NoDetected
 }
 
-func (v *vaccination) tooSoon(r *record, rule *params.VaccinationRing) bool {
-	return r.vaccinatedDay > 0 && int(v.day-r.vaccinatedDay) < rule.MinDaysBetween
+func (v *vaccination) tooSoon(r *record, rule *params.VaccinationRing, day int32) bool {
+	return r.vaccinatedDay > 0 && int(day-r.vaccinatedDay) < rule.MinDaysBetween
 }
 
 func (v *vaccination) request(r *record, rule *params.VaccinationRing) {
@@ -80,7 +79,7 @@ func (v *vaccination) request(r *record, rule *params.VaccinationRing) {
 			if last.day == v.day {
 				return
 			}
-		} else if last.open || v.tooSoon(r, rule) {
+		} else if last.open || v.tooSoon(r, rule, v.day+1) {
 			return
 		}
 	}
@@ -102,7 +101,7 @@ func (v *vaccination) review(r *record) {
 
 func (v *vaccination) close(r *record, request *doseRequest, kind Kind) {
 	request.open = false
-	v.waiting--
+	v.leave()
 	v.emit(kind, r.farm, ByRing, NoFarm).Detail = uint16(v.day - request.day)
 }
 
@@ -121,7 +120,7 @@ func (v *vaccination) visit(t *ticket) bool {
 	switch {
 	case !request.open:
 		return false
-	case v.tooSoon(r, request.rule):
+	case v.tooSoon(r, request.rule, v.day):
 		v.close(r, request, VaccinationCancelled)
 		return false
 	case v.states[r.farm] == dead:

@@ -28,14 +28,14 @@ func installVaccine(e *epidemic) {
 }
 
 func (v *vaccine) give(r *record) {
-	r.vaccinatedDay, v.disease.lastChange = v.day, v.day
+	r.vaccinatedDay = v.day
 	kind := v.farms[r.farm].Type
 	if s := v.states[r.farm]; v.immuneDays[kind] == nil || s != susceptible && s != vaccineImmune {
 		return
 	}
 	stream := v.stream(forVaccine, r.farm)
 	first := v.day + 1 + v.delayDays[kind].Whole(&stream)
-	end := first + v.immuneDays[kind].Whole(&stream)
+	end := first + v.drawDays(v.immuneDays[kind], &stream)
 	if r.immuneDay > v.day { // an earlier dose is about to work
 		first = min(first, r.immuneDay)
 	}
@@ -54,7 +54,7 @@ func (v *vaccine) protect(r *record, first, end int32, cause Cause) {
 
 func (v *vaccine) startImmune(r *record, initial params.InitialState) {
 	stream := v.stream(forVaccine, r.farm)
-	daysIn, daysLeft := placeInState(initial, drawDays(v.immuneDays[v.farms[r.farm].Type], &stream))
+	daysIn, daysLeft := placeInState(initial, v.drawDays(v.immuneDays[v.farms[r.farm].Type], &stream))
 	v.protect(r, 1-daysIn, 1+daysLeft, NoCause)
 }
 
@@ -87,7 +87,7 @@ func installProphylaxis(e *epidemic) {
 				vaccinated := -int32(stream.IntN(int(max(interval[kind].Whole(&stream), 1))))
 				first := vaccinated + 1 + delay[kind].Whole(&stream)
 				e.emit(Vaccinated, r.farm, ByProphylaxis, NoFarm)
-				e.vaccine.protect(r, first, first+duration[kind].Whole(&stream), ByProphylaxis)
+				e.vaccine.protect(r, first, first+e.drawDays(duration[kind], &stream), ByProphylaxis)
 			})
 		})
 	}

@@ -41,7 +41,7 @@ func story() *engine.Outbreak {
 			happened(3, 0, engine.Traced, engine.ByTraceInDirect, 0), happened(3, 2, engine.TraceMissed, engine.ByTraceOutIndirect, 0),
 			happened(3, 2, engine.VaccinationQueued, engine.ByRing, 0), happened(4, 2, engine.VaccinationQueued, engine.ByRing, 0),
 			happened(4, 1, engine.ZoneDeclared, engine.NoCause, 0), happened(4, 1, engine.ZoneChanged, engine.NoCause, 0),
-			happened(3, 0, engine.Examined, engine.ByTraceInDirect, 0), happened(5, 0, engine.Tested, engine.ByTraceInDirect, engine.FalseNegative),
+			happened(3, 0, engine.Examined, engine.ByTraceInDirect, 1), happened(5, 0, engine.Tested, engine.ByTraceInDirect, engine.FalseNegative),
 			happened(5, 1, engine.Culled, engine.ByDetection, 2), became(6, 1, params.Destroyed),
 			happened(6, 2, engine.Vaccinated, engine.ByRing, 3), happened(7, 2, engine.VaccinationCancelled, engine.ByRing, 3),
 		},

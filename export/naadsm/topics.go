@@ -58,7 +58,7 @@ var (
 	}, traceDirections...)}
 	vaccinations    = &topic{stem: "vac", kinds: []engine.Kind{engine.Vaccinated}, reasons: []reason{initial, because("Ring", engine.ByRing)}}
 	exams           = &topic{stem: "exm", kinds: []engine.Kind{engine.Examined}, reasons: traceDirections}
-	tests           = &topic{stem: "tst", reasons: traceDirections}
+	tests           = &topic{stem: "tst", kinds: []engine.Kind{engine.Examined}, keep: withDetail(1), reasons: traceDirections}
 	traces          = &topic{stem: "tr", kinds: []engine.Kind{engine.Traced}, reasons: tracedContacts, sinceReport: true}
 	potentialTraces = &topic{
 		stem: "tr", ending: "p", kinds: []engine.Kind{engine.Traced, engine.TraceMissed}, reasons: tracedContacts, sinceReport: true,
@@ -71,10 +71,6 @@ func withDetail(detail uint16) func(*engine.Event) bool {
 
 // follow has handle called with each event of a topic.
 func (s *sheet) follow(t *topic, handle func(*engine.Event)) {
-	if t == tests {
-		s.followSamples(handle)
-		return
-	}
 	for _, kind := range t.kinds {
 		s.needsExposures = s.needsExposures || kind == engine.Exposed
 		s.on(kind, func(event *engine.Event) {
@@ -83,27 +79,4 @@ func (s *sheet) follow(t *topic, handle func(*engine.Event)) {
 			}
 		})
 	}
-}
-
-// followSamples has handle called with each exam that led to a test, since a test counts before its result comes.
-func (s *sheet) followSamples(handle func(*engine.Event)) {
-	type sample struct {
-		farm  int32
-		cause engine.Cause
-	}
-	results := map[sample]int{}
-	s.onRun = append(s.onRun, func() {
-		clear(results)
-		for _, event := range s.outbreak.Events {
-			if event.Kind == engine.Tested {
-				results[sample{event.Farm, event.Cause}]++
-			}
-		}
-	})
-	s.on(engine.Examined, func(exam *engine.Event) {
-		if key := (sample{exam.Farm, exam.Cause}); results[key] > 0 {
-			results[key]--
-			handle(exam)
-		}
-	})
 }

@@ -103,8 +103,8 @@ func (r *reader) traceBackDestruction(e *element) {
 	t.ByFoundFarm = true
 	set(&t.PeriodDays, types, r.days(r.need(e, "trace-period")))
 	set(&t.Success, types, r.probability(r.need(e, "trace-success")))
-	set(&t.Quarantine, types, true)
 	culls, priority := !r.flag(e.child("quarantine-only"), false), 0
+	set(&t.Quarantine, types, !culls)
 	if culls {
 		priority = r.priority(e)
 	} else {

@@ -109,4 +109,6 @@ type Rules struct {
 	// QueueVaccinationTwice lets a farm wait for several vaccinations; the least time between
 	// them is then checked when its turn comes, not when it joins the queue.
 	QueueVaccinationTwice bool `toml:"queue_vaccination_twice"`
+	// NegativeDaysAreZero skips a state whose drawn length is negative, instead of drawing again.
+	NegativeDaysAreZero bool `toml:"negative_days_are_zero"`
 }
