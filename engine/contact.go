@@ -27,8 +27,8 @@ type contactRoute struct {
 	targets *spatial.Tree
 }
 
-// sameDistanceKm absorbs the rounding of coordinates in herd files.
-const sameDistanceKm = 0.001
+// sameDistanceKm absorbs the rounding of coordinates, and the model of the Earth that placed them.
+const sameDistanceKm = 0.005
 
 func installContactSpread(e *epidemic) {
 	if len(e.model.Contacts) == 0 {

@@ -30,15 +30,20 @@ func (e *epidemic) known(r *record) bool {
 
 // detect makes a farm's trouble known. If that happens in several ways on one day, one is named at random.
 func (e *epidemic) detect(r *record, cause Cause) {
-	if day := e.knownSince(r); day == e.day {
+	switch e.knownSince(r) {
+	case 0:
+		e.announce(r, cause)
+	case e.day:
 		r.detections++
+		r.onlyTested = r.onlyTested && cause == ByTest
 		if stream := e.stream(forCredit, r.farm).Sub(uint64(r.detections)); stream.IntN(int(r.detections)) == 0 {
 			e.outbreak.Events[r.detectionEvent].Cause = cause
 		}
-		return
-	} else if day > 0 {
-		return
 	}
+}
+
+func (e *epidemic) announce(r *record, cause Cause) {
+	r.onlyTested = cause == ByTest
 	if e.states[r.farm] == dead {
 		r.foundDeadDay = e.day
 	}

@@ -37,7 +37,8 @@ type record struct {
 	immuneDay int32
 	// detections counts the ways in which the farm was detected on one day, and detectionEvent is where that is recorded.
 	detections, detectionEvent int32
-	everDetected, isFocus      bool
+	// onlyTested marks a farm that a test has found, and nobody has reported.
+	everDetected, onlyTested, isFocus bool
 	// cullSerial marks the tickets that still stand, the best of which has cullPriority.
 	cullSerial, cullPriority int32
 	// The newest links of the farm's lists of contacts and of vaccination requests.

@@ -10,6 +10,7 @@ import (
 // reporting is NAADSM's detection. A clinical or dead farm is detected with the probability of noticing, which
 // goes by its days in that state, times that of reporting, which goes by the days since the first detection.
 // Inside a zone, what is noticed is always reported, and the zone's multiplier applies.
+// As in NAADSM, a farm that only a test has found can still be reported, which is a second detection.
 type reporting struct {
 	*epidemic
 	signs, deaths, report, reportDeaths []params.Chart
@@ -35,7 +36,7 @@ func installReporting(e *epidemic) {
 
 func (d *reporting) watch() {
 	for _, r := range d.infected {
-		if d.states[r.farm] == clinical && !d.known(r) {
+		if d.states[r.farm] == clinical && (!d.known(r) || r.onlyTested) {
 			d.consider(r)
 		}
 	}
@@ -46,7 +47,11 @@ func (d *reporting) watch() {
 }
 
 func (d *reporting) consider(r *record) {
-	if probability, cause := d.probability(r); d.chance(forReporting, r.farm, probability) {
+	switch probability, cause := d.probability(r); {
+	case !d.chance(forReporting, r.farm, probability):
+	case d.known(r):
+		d.announce(r, cause)
+	default:
 		d.detect(r, cause)
 	}
 }

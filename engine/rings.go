@@ -2,9 +2,6 @@ package engine
 
 import "github.com/hato-epi/hato/ingest/params"
 
-// ringAllowanceKm keeps farms on the edge inside, whichever model of the Earth placed them there.
-const ringAllowanceKm = 0.005
-
 // rings finds the farms that rules take in around a detected farm.
 type rings[R any] struct {
 	*epidemic
@@ -35,11 +32,11 @@ func (s *rings[R]) around(centre int32, do func(*record, *R)) {
 	if s.widestKm[from.Type] < 0 {
 		return
 	}
-	s.near = s.world.everyFarm().Within(s.near[:0], from.XKm, from.YKm, s.widestKm[from.Type]+ringAllowanceKm)
+	s.near = s.world.everyFarm().Within(s.near[:0], from.XKm, from.YKm, s.widestKm[from.Type]+sameDistanceKm)
 	for _, farm := range s.near {
 		to := &s.farms[farm]
 		if rule := s.rules[from.Type][to.Type]; rule != nil {
-			dx, dy, radiusKm := to.XKm-from.XKm, to.YKm-from.YKm, s.ring(rule).RadiusKm+ringAllowanceKm
+			dx, dy, radiusKm := to.XKm-from.XKm, to.YKm-from.YKm, s.ring(rule).RadiusKm+sameDistanceKm
 			if dx*dx+dy*dy <= radiusKm*radiusKm {
 				do(s.record(farm), rule)
 			}

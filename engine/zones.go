@@ -114,7 +114,10 @@ func (z *lastingZones) forbids(from, to int32) bool {
 		return true
 	}
 	zone := z.zoneOf(from)
-	return zone != nil && zone.layer.Part(from) != zone.layer.Part(to)
+	if zone == nil {
+		return z.depth[to] > 0 && z.model.Rules.ClosedZones
+	}
+	return zone.layer.Part(from) != zone.layer.Part(to)
 }
 
 // multiplier returns the chart that scales a farm's contacts in its zone, or nil.

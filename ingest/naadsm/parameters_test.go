@@ -108,7 +108,7 @@ func TestElementsBecomeParameters(t *testing.T) {
 			"start_days = 3\ncapacity_by_day = [[0, 1]]\norder = [\"wait\", \"reason\", \"type\"]"},
 		{traceOut + tag(period("7")+tag("1", "trace-success"), `contact-recorder-model contact-type="direct" production-type="A"`),
 			"[trace_out_direct]\nperiod_days = { A = 7, default = 9 }\nsuccess = { A = 1, default = 0 }"},
-		{traceBack, "by_found_farm = true\nquarantine = true\ncull_priority = 2"},
+		{traceBack, "by_found_farm = true\nquarantine = false\ncull_priority = 2"},
 		{zone("Far", "2") + zone("Near", "1"), "radius_km = 1\n\n[[zone]]\nname = \"Far\""},
 		{tag(tag(tag("3", "value")+tag("COP", "units"), "appraisal")+tag("sometimes", "appraisal-applies-to-dead-units"), "economic-model"),
 			"currency = \"COP\"\nappraisal = 3\nappraisal_if_dead = \"if_queued\""},

@@ -102,8 +102,10 @@ type Disease struct {
 	Mortality PerType[float64] `toml:"mortality" min:"0" max:"1"`
 }
 
-// Rules are where NAADSM 3 differs from NAADSM 4, whose behaviour is the default.
+// Rules are where NAADSM 3 differs from NAADSM 4, whose behaviour is the default, and one quirk of both.
 type Rules struct {
+	// ClosedZones forbids contacts into a zone from outside all zones, as NAADSM does when no background zone is named.
+	ClosedZones bool `toml:"closed_zones"`
 	// InfectByPrevalence makes a direct contact infect with the source's prevalence, whatever the shipment's size.
 	InfectByPrevalence bool `toml:"infect_by_prevalence"`
 	// QueueVaccinationTwice lets a farm wait for several vaccinations; the least time between
