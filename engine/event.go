@@ -75,12 +75,12 @@ func (k Kind) String() string { return kindNames[k] }
 // State returns the state that a farm is in from the day of an event of this kind, if the kind says so.
 func (k Kind) State() (s params.State, isState bool) { return params.State(k - became), k >= became }
 
-// Reported says whether events of this kind belong in the events table. The others repeat
+// Reported says whether an event belongs in the events table. The others repeat
 // another event, or would come in tens of thousands for each outbreak.
-func (k Kind) Reported() bool {
+func (e *Event) Reported() bool {
 	const unreported = 1<<Exposed | 1<<TraceMissed | 1<<CullQueued | 1<<VaccinationQueued | 1<<ZoneChanged |
 		1<<EnteredZones | 1<<LeftZones | 1<<(became+Kind(params.Latent)) | 1<<(became+Kind(params.Destroyed))
-	return uint64(unreported)>>k&1 == 0
+	return uint64(unreported)>>e.Kind&1 == 0 && e.Cause != ByProphylaxis
 }
 
 // The results of a test, as the Detail of its event.

@@ -72,7 +72,7 @@ func addTable[R any](w *batchWriter, f Folder, table columnar.Table[R], at place
 func (w *batchWriter) Observe(outbreak *engine.Outbreak) error {
 	iteration := int32(outbreak.Iteration)
 	for _, event := range outbreak.Events {
-		if !event.Kind.Reported() {
+		if !event.Reported() {
 			continue
 		}
 		if err := w.events.Append(eventRow{iteration, event}); err != nil {
