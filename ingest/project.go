@@ -23,6 +23,7 @@ type Project struct {
 	Boundaries *BoundariesSpec `toml:"boundaries"`
 	Census     []CensusSpec    `toml:"census"`
 	Register   *RegisterSpec   `toml:"register"`
+	Population PopulationSpec  `toml:"population" default:"{}"`
 	Movements  []MovementsSpec `toml:"movements"`
 	Gravity    *GravitySpec    `toml:"gravity"`
 	Map        MapSpec         `toml:"map" default:"{}"`
