@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,8 +12,6 @@ import (
 
 // maxBadCertificates keeps a wrongly named column from giving millions of messages.
 const maxBadCertificates = 20
-
-var yearLastDate = regexp.MustCompile(`^\d\d?\D\d\d?\D\d{4}`)
 
 // ReadCertificates reads every [[movements]] table of a project. With none, the list is empty.
 func ReadCertificates(project *Project) (*Certificates, []Issue, error) {
@@ -45,8 +42,6 @@ type certificateReader struct {
 
 type certificateColumns struct {
 	origin, destination, date, animals, species, purpose, vehicle table.Column
-
-	orderUnknown bool // of day and month
 }
 
 func findCertificateColumns(t *table.Table, spec *MovementsSpec) (certificateColumns, error) {
@@ -59,7 +54,6 @@ func findCertificateColumns(t *table.Table, spec *MovementsSpec) (certificateCol
 	columns := certificateColumns{
 		origin: find(spec.Origin), destination: find(spec.Destination), date: find(spec.Date), animals: find(spec.Animals),
 		species: find(spec.Species), purpose: find(spec.Purpose), vehicle: find(spec.Vehicle),
-		orderUnknown: spec.DateOrder == "",
 	}
 	return columns, errors.Join(problems...)
 }
@@ -68,10 +62,7 @@ func (r *certificateReader) readTable(path string, spec *MovementsSpec) error {
 	if err := spec.Check(); err != nil {
 		return &Problem{File: spec.Path, Message: err.Error()}
 	}
-	t, err := table.Open(path, table.Options{
-		Name: spec.Path, Sheet: spec.Sheet, DateOrder: table.DateOrder(spec.DateOrder),
-		Want: []string{spec.Origin, spec.Destination, spec.Date},
-	})
+	t, err := table.Open(path, spec.options(spec.Path, spec.Origin, spec.Destination, spec.Date))
 	if err != nil {
 		return err
 	}
@@ -105,6 +96,10 @@ func (r *certificateReader) readTable(path string, spec *MovementsSpec) error {
 }
 
 func (r *certificateReader) readRow(t *table.Table, columns certificateColumns, file uint16) error {
+	if (t.Text(columns.origin) == "" || t.Text(columns.destination) == "") && t.IsTotal(0) {
+		r.issues = append(r.issues, Issue{File: r.files.names[file], Row: t.Row(), Problem: "the row is a total", Action: "skipped the row"})
+		return nil
+	}
 	var problems []error
 	for _, end := range [2]table.Column{columns.origin, columns.destination} {
 		if t.Text(end) == "" {
@@ -112,9 +107,6 @@ func (r *certificateReader) readRow(t *table.Table, columns certificateColumns, 
 		}
 	}
 	date, dateErr := t.Date(columns.date)
-	if dateErr != nil && columns.orderUnknown && yearLastDate.MatchString(t.Text(columns.date)) {
-		dateErr = fmt.Errorf(`%w, or set date_order = "dmy" or "mdy" in [[movements]]`, dateErr)
-	}
 	animals, animalsErr := animalsMoved(t, columns.animals)
 	if err := errors.Join(append(problems, dateErr, animalsErr)...); err != nil {
 		return err

@@ -4,8 +4,8 @@ import "errors"
 
 // A MovementsSpec is one [[movements]] table of the project file. The fields from Origin to Vehicle name columns.
 type MovementsSpec struct {
-	Path        string `toml:"path,required"`
-	Sheet       string `toml:"sheet"`
+	Path string `toml:"path,required"`
+	TableFormat
 	Origin      string `toml:"origin,required"`
 	Destination string `toml:"destination,required"`
 	Date        string `toml:"date,required"`
@@ -14,8 +14,6 @@ type MovementsSpec struct {
 	Species string `toml:"species"`
 	Purpose string `toml:"purpose"`
 	Vehicle string `toml:"vehicle"`
-	// DateOrder says how to read dates such as 03/04/2023.
-	DateOrder string `toml:"date_order" oneof:"dmy,mdy"`
 	// Level says what Origin and Destination hold: "farm" (the default) or "area".
 	Level string `toml:"level" oneof:"farm,area"`
 }

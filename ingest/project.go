@@ -40,6 +40,16 @@ func (p *Project) Resolve(path string) string {
 
 // ReadProject reads a project file, or the hato.toml of a folder, and reports all its mistakes at once.
 func ReadProject(path string) (*Project, error) {
+	project, err := ReadDraftProject(path)
+	if err != nil {
+		return nil, err
+	}
+	return project, nil
+}
+
+// ReadDraftProject is ReadProject, but beside the mistakes it returns what could be read, if anything.
+// Such a project is fit only for finding more problems.
+func ReadDraftProject(path string) (*Project, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = filepath.Join(path, "hato.toml")
 	}
@@ -64,8 +74,5 @@ func ReadProject(path string) (*Project, error) {
 		project.Scenarios, scenarioErr = project.readScenarios(list)
 		err = errors.Join(err, scenarioErr)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return project, nil
+	return project, err
 }

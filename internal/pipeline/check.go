@@ -21,7 +21,7 @@ func Check(ctx context.Context, options Options) (err error) {
 	options.Log = io.Discard
 	s, err := newSession(options)
 	if err != nil {
-		return err
+		return errors.Join(err, draftProblems(options.Project))
 	}
 	scratch, err := os.MkdirTemp("", "hato-check-")
 	if err != nil {
@@ -48,6 +48,28 @@ func Check(ctx context.Context, options Options) (err error) {
 	}
 	_, err = fmt.Fprintf(options.Results, "%s is ready to run; %s would be dropped, repaired or assumed.\n",
 		options.Project, count(len(s.issues), "thing", "things"))
+	return err
+}
+
+// draftProblems reads the inputs that a project file with mistakes still describes.
+func draftProblems(path string) error {
+	project, err := ingest.ReadDraftProject(path)
+	if project == nil || err == nil {
+		return nil
+	}
+	if project.Boundaries != nil && project.Boundaries.Path == "" {
+		project.Boundaries = nil
+	}
+	if project.Register != nil && project.Register.Path == "" {
+		project.Register = nil
+	}
+	project.Census = slices.DeleteFunc(project.Census, func(s ingest.CensusSpec) bool {
+		return project.Boundaries == nil || s.Path == "" || s.Check() != nil
+	})
+	project.Movements = slices.DeleteFunc(project.Movements, func(s ingest.MovementsSpec) bool {
+		return slices.Contains([]string{s.Path, s.Origin, s.Destination, s.Date}, "") || s.Check() != nil
+	})
+	_, err = readInputs(project)
 	return err
 }
 

@@ -19,9 +19,10 @@ const (
 )
 
 const (
-	timeOfDay = `(?:[T ]\s*\d{1,2}:\d{2}.*)?$`
+	timeOfDay = `(?:(?:[Tt ]|, )\s*\d{1,2}:\d{2}.*)?$`
 	// A workbook's day numbers from 1927 to 2099; other numbers are unlikely to be dates.
 	firstSerial, lastSerial = 10000, 73050
+	eitherOrder             = `either the day or the month could come first; set date_order = "dmy" or "mdy" for this table`
 	mostRemembered          = 1 << 16
 )
 
@@ -34,7 +35,7 @@ var (
 type dateReader struct {
 	stated   DateOrder
 	seen     DateOrder
-	serials  bool
+	serials  bool // day numbers are expected, or have been recorded
 	from1904 bool
 	// known spares the parsing: millions of certificates share a few hundred dates.
 	known map[string]time.Time
@@ -47,8 +48,18 @@ func (t *Table) Date(c Column) (time.Time, error) {
 		return day, nil
 	}
 	day, fault := t.dates.parse(text)
+	if fault == eitherOrder {
+		if order := DateOrder(t.evidence(t.orders, c, "date_order", (*Table).orderOfCell)); order != "" {
+			settled := dateReader{stated: order}
+			day, fault = settled.parse(text)
+		}
+	}
 	if fault != "" {
 		return time.Time{}, t.Problem(c, fault)
+	}
+	if _, err := strconv.ParseFloat(text, 64); err == nil && !t.dates.serials && !compact.MatchString(text) {
+		t.dates.serials = true
+		t.note(t.row, "dates are written as numbers", "read them as Excel's days since 1900")
 	}
 	if t.dates.known == nil {
 		t.dates.known = map[string]time.Time{}
@@ -71,12 +82,15 @@ func (d *dateReader) parse(text string) (day time.Time, fault string) {
 	if m := yearLast.FindStringSubmatch(text); m != nil {
 		return d.parseYearLast(digits(m[1]), digits(m[2]), digits(m[3]))
 	}
-	if serial, err := strconv.ParseFloat(text, 64); err == nil && d.serials && serial >= firstSerial && serial <= lastSerial {
+	if year, month, dayOfMonth := spelledDate(text); month > 0 {
+		return calendarDay(year, month, dayOfMonth)
+	}
+	if serial, err := strconv.ParseFloat(text, 64); err == nil && serial >= firstSerial && serial <= lastSerial {
 		if day, err := excelize.ExcelDateToTime(float64(int(serial)), d.from1904); err == nil {
 			return calendarDay(day.Year(), int(day.Month()), day.Day())
 		}
 	}
-	return day, "this is not a date; write it as 2023-12-31"
+	return day, "this is not a date; write it as 2023-12-31, with all four digits of the year"
 }
 
 func (d *dateReader) parseYearLast(first, second, year int) (day time.Time, fault string) {
@@ -88,7 +102,7 @@ func (d *dateReader) parseYearLast(first, second, year int) (day time.Time, faul
 		case second > 12:
 			order = MonthFirst
 		default:
-			return day, "either the day or the month could come first; write dates as 2023-12-31"
+			return day, eitherOrder
 		}
 		if d.seen != "" && d.seen != order {
 			return day, "the table has both day-first and month-first dates; write dates as 2023-12-31"

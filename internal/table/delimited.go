@@ -3,16 +3,16 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"io"
 	"os"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/hato-epi/hato/internal/problem"
 )
@@ -21,6 +21,8 @@ const (
 	separators  = ",;\t|"
 	bufferBytes = 1 << 18
 )
+
+var separatorLine = regexp.MustCompile(`^(?i)"?sep=(.)"?\r?\n`)
 
 // delimited is a CSV file, or one with another separator.
 type delimited struct {
@@ -48,7 +50,11 @@ func (t *Table) openDelimited(path string) error {
 }
 
 func (t *Table) startDelimited(file *os.File) error {
-	text := bufio.NewReaderSize(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), bufferBytes)
+	decoded, err := t.decoded(file)
+	if err != nil {
+		return err
+	}
+	text := bufio.NewReaderSize(decoded, bufferBytes)
 	start, err := text.Peek(bufferBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return problem.Unreadable(t.options.Name, err)
@@ -56,10 +62,25 @@ func (t *Table) startDelimited(file *os.File) error {
 	if bytes.IndexByte(start, 0) >= 0 {
 		return t.problemAt(0, "this is not a text table; save it as CSV in UTF-8, or name it .xlsx if it is a workbook")
 	}
-	source := newDelimited(t, text, likeliestSeparator(start, t.options.Want))
+	var lines io.Reader = text
+	if bytes.IndexByte(start, '\n') < 0 {
+		lines, start = returnsAsNewlines{text}, bytes.ReplaceAll(start, []byte("\r"), []byte("\n"))
+	}
+	stated := strings.NewReplacer("tab", "\t", `\t`, "\t").Replace(t.options.Separator)
+	if m := separatorLine.FindSubmatch(start); m != nil {
+		stated = cmp.Or(stated, string(m[1]))
+		_, _ = text.Discard(len(m[0])) // already buffered; spreadsheets do not number this line
+	}
+	separator, size := utf8.DecodeRuneInString(stated)
+	if stated == "" {
+		separator = likeliestSeparator(start, t.options)
+	} else if size != len(stated) || strings.ContainsRune("\"\r\n\x00\ufffd", separator) {
+		return t.problemAt(0, `the separator must be one character, such as ";", or "tab"`)
+	}
+	source := newDelimited(t, lines, separator)
 	source.file = file
 	t.source, t.delimited = source, true
-	header, err := findHeader(source, t.options.Want)
+	header, err := findHeader(source, t.options)
 	if err != nil {
 		return err
 	}
@@ -67,12 +88,12 @@ func (t *Table) startDelimited(file *os.File) error {
 }
 
 // likeliestSeparator returns the separator that gives the best header.
-func likeliestSeparator(start []byte, want []string) rune {
+func likeliestSeparator(start []byte, options Options) rune {
 	var best candidate
 	choice := ','
 	for _, separator := range separators {
 		// Misplaced quotes only show that this is the wrong separator.
-		c, _ := findHeader(newDelimited(&Table{}, bytes.NewReader(start), separator), want)
+		c, _ := findHeader(newDelimited(&Table{}, bytes.NewReader(start), separator), options)
 		if c.beats(best) {
 			best, choice = c, separator
 		}
@@ -119,7 +140,7 @@ func (d *delimited) toUTF8(cell string, row int) string {
 	if !d.recoded {
 		d.recoded = true
 		d.table.issues = append(d.table.issues, problem.Issue{
-			File: d.table.options.Name, Row: row, Problem: "the text is not UTF-8", Action: "read as Windows-1252 (Western European)",
+			File: d.table.options.Name, Row: row, Problem: "the text is not UTF-8", Action: "read as Windows-1252 (Western European); set the encoding key if it is another",
 		})
 	}
 	text, _ := charmap.Windows1252.NewDecoder().String(cell) // every byte decodes

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,9 @@ import (
 
 // mostTitleRows is how far down the header is looked for.
 const mostTitleRows = 100
+
+// levelMark joins the rows of a header into one name.
+const levelMark = " / "
 
 // A Column is a position in the header.
 type Column int
@@ -49,6 +53,9 @@ func (t *Table) Column(name string) (Column, error) {
 	case 0:
 		return NoColumn, t.problemAt(t.headerRow, fmt.Sprintf("there is no column %q; %s", name, Choices(name, t.header)))
 	case 1:
+		if p, ok := t.source.(*parquetRows); ok && !p.readable(found[0]) {
+			return NoColumn, t.problemAt(0, fmt.Sprintf("column %q has a Parquet type that cannot be read; store it as text, an integer or a double", name))
+		}
 		return found[0], nil
 	}
 	return NoColumn, t.problemAt(t.headerRow,
@@ -69,26 +76,34 @@ func Choices(name string, known []string) string {
 	return fmt.Sprintf("%s The choices are %q", nearest, known)
 }
 
-// matches returns the columns spelt exactly like name or, failing that, those that fold to it.
+// matches returns the columns spelt exactly like name or, failing that, those that fold to it,
+// or else those that do so in one row of the header or without a footnote mark.
 func matches(header []string, name string) []Column {
-	var exact, folded []Column
+	var exact, folded, partly []Column
 	want := Fold(name)
 	for i, cell := range header {
 		if cell == name {
 			exact = append(exact, Column(i))
 		} else if Fold(cell) == want {
 			folded = append(folded, Column(i))
+		} else if slices.ContainsFunc(strings.Split(cell, levelMark), func(part string) bool { return Fold(withoutFootnoteMark(part)) == want }) {
+			partly = append(partly, Column(i))
 		}
 	}
 	if exact != nil {
 		return exact
 	}
-	return folded
+	if folded != nil {
+		return folded
+	}
+	return partly
 }
 
 // A candidate is the row of a source that looks most like the header.
 type candidate struct {
 	names  []string
+	lines  [][]string
+	titles int // rows of text above it
 	row    int
 	wanted int // how many of the wanted columns it has
 	filled int
@@ -101,9 +116,12 @@ func (c candidate) beats(other candidate) bool {
 func (c candidate) complete(want []string) bool { return c.filled > 0 && c.wanted == len(want) }
 
 // findHeader reads up to the header. If there is none, it returns the nearest thing to one.
-func findHeader(s source, want []string) (candidate, error) {
+// Unless header_rows is given, it tries each row alone and then joined to the one or two above.
+func findHeader(s source, options Options) (candidate, error) {
 	var best candidate
-	for range mostTitleRows {
+	var lines [][]string
+	least, most := max(1, options.HeaderRows), cmp.Or(options.HeaderRows, 3)
+	for range mostTitleRows + options.HeaderRow {
 		cells, row, err := s.read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -111,26 +129,59 @@ func findHeader(s source, want []string) (candidate, error) {
 		if err != nil {
 			return best, err
 		}
-		c := candidate{row: row}
-		for _, cell := range cells {
-			c.names = append(c.names, strings.TrimSpace(cell))
-			if !isBlank(cell) {
-				c.filled++
+		if row < options.HeaderRow || !hasText(cells) {
+			continue
+		}
+		line := make([]string, len(cells))
+		for i, cell := range cells {
+			line[i] = strings.TrimSpace(cell)
+		}
+		lines = append(lines, line)
+		for n := least; n <= min(most, len(lines)); n++ {
+			if options.HeaderRow > 0 && n != len(lines) {
+				continue
 			}
-		}
-		for _, name := range want {
-			if len(matches(c.names, name)) > 0 {
-				c.wanted++
+			c := newCandidate(lines[len(lines)-n:], row, options.Want)
+			c.titles = len(lines) - n
+			if c.complete(options.Want) && (n == least || c.distinct(options.Want)) {
+				return c, nil
 			}
-		}
-		if c.complete(want) {
-			return c, nil
-		}
-		if c.beats(best) {
-			best = c
+			if n == least && c.beats(best) {
+				best = c
+			}
 		}
 	}
 	return best, nil
+}
+
+// newCandidate joins the rows of a header. An upper cell spreads over the empty ones to its right, as when merged.
+func newCandidate(lines [][]string, row int, want []string) candidate {
+	c := candidate{row: row, lines: lines}
+	spread := make([]string, len(lines))
+	for i := range len(slices.MaxFunc(lines, func(a, b []string) int { return len(a) - len(b) })) {
+		var parts []string
+		for level, line := range lines {
+			if i < len(line) && line[i] != "" {
+				clear(spread[level:])
+				spread[level] = line[i]
+				parts = slices.DeleteFunc(slices.Clone(spread[:level+1]), isBlank)
+			}
+		}
+		if c.names = append(c.names, strings.Join(parts, levelMark)); parts != nil {
+			c.filled++
+		}
+	}
+	for _, name := range want {
+		if len(matches(c.names, name)) > 0 {
+			c.wanted++
+		}
+	}
+	return c
+}
+
+// distinct reports whether each wanted name means one column.
+func (c candidate) distinct(want []string) bool {
+	return !slices.ContainsFunc(want, func(name string) bool { return len(matches(c.names, name)) != 1 })
 }
 
 // useHeader takes c as the header, and reports every wanted column that it lacks.
@@ -138,7 +189,10 @@ func (t *Table) useHeader(c candidate) error {
 	if c.filled == 0 {
 		return t.problemAt(0, "the table is empty")
 	}
-	t.header, t.headerRow = c.names, c.row
+	t.header, t.headerRow, t.headerLines = c.names, c.row, c.lines
+	if c.titles > 0 {
+		t.note(c.row, "there is text above the header", "skipped it as a title")
+	}
 	var errs []error
 	for _, name := range t.options.Want {
 		_, err := t.Column(name)

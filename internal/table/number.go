@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -30,11 +31,7 @@ func (t *Table) Count(c Column) (int64, error) {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil && n >= 0 && n <= mostCounted {
 		return n, nil
 	}
-	// Whatever the file's habits, 1.000 head is too likely to mean a thousand.
-	if twoReadings.MatchString(text) {
-		return 0, t.ambiguousNumber(c)
-	}
-	value, err := t.Number(c)
+	value, err := t.number(c, true)
 	switch {
 	case err != nil:
 		return 0, err
@@ -49,23 +46,64 @@ func (t *Table) Count(c Column) (int64, error) {
 }
 
 // Number reads a finite number, with a decimal point or comma and any thousands marks.
-func (t *Table) Number(c Column) (float64, error) {
+func (t *Table) Number(c Column) (float64, error) { return t.number(c, false) }
+
+func (t *Table) number(c Column, counted bool) (float64, error) {
 	text := t.Text(c)
-	if text == "" {
+	switch t.Mark(c) {
+	case Empty:
 		return 0, t.Problem(c, "the cell is empty; write a number, 0 for none")
+	case Zero:
+		return 0, t.Problem(c, "a dash is not a number; write 0 if it means none")
+	case Withheld:
+		return 0, t.Problem(c, "this is not a number but the mark of a missing or withheld figure; write the figure or an estimate")
 	}
-	if twoReadings.MatchString(text) && (strings.Contains(text, ",") || !t.source.pointIsDecimal(t.row, c)) {
-		return 0, t.ambiguousNumber(c)
+	if last := text[len(text)-1]; last < '0' || last > '9' {
+		text = withoutFootnoteMark(text)
+	}
+	marked := text != t.Text(c)
+	text = strings.Replace(text, "−", "-", 1)
+	if twoReadings.MatchString(text) {
+		mark := t.decimalMark(c, text, counted)
+		if mark == "" {
+			return 0, t.Problem(c, `the mark could be for decimals or for thousands; set decimal = "." or "," for this table`)
+		}
+		if !strings.Contains(text, mark) {
+			text = withoutThousandsMarks(text)
+		}
+	} else if stated := t.options.Decimal; stated != "" {
+		if shown := decimalShown(text); shown != "" && shown != stated && !t.storedAsNumber(c) {
+			return 0, t.Problem(c, "the number does not have the mark that the decimal key states; mend one of them")
+		}
 	}
 	value, ok := parseNumber(text)
 	if !ok {
 		return 0, t.Problem(c, "this is not a number; write it in digits, 0 for none")
 	}
+	if marked {
+		t.note(t.row, strconv.Quote(t.Text(c))+" has a footnote mark", "read the number without it")
+	}
 	return value, nil
 }
 
-func (t *Table) ambiguousNumber(c Column) error {
-	return t.Problem(c, "the mark could be for decimals or for thousands; write numbers without thousands marks")
+// decimalMark settles a number that reads two ways, or returns "".
+func (t *Table) decimalMark(c Column, text string, counted bool) string {
+	if t.storedAsNumber(c) {
+		return "."
+	}
+	if t.options.Decimal != "" {
+		return t.options.Decimal
+	}
+	// Whatever the file's habits, 1.000 head is too likely to mean a thousand.
+	if !counted && strings.Contains(text, ".") && t.source.pointIsDecimal(t.row, c) {
+		before := len(t.issues)
+		mark := t.evidence(t.decimals, c, "decimal", (*Table).decimalOfCell)
+		if mark != "," {
+			t.issues = t.issues[:before] // a decimal point between commas assumes nothing
+		}
+		return cmp.Or(mark, ".")
+	}
+	return t.evidence(t.decimals, c, "decimal", (*Table).decimalOfCell)
 }
 
 func parseNumber(text string) (float64, bool) {

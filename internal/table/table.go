@@ -1,4 +1,4 @@
-// Package table reads users' CSV and xlsx tables a row at a time.
+// Package table reads users' CSV, xlsx and Parquet tables a row at a time.
 //
 //	t, err := table.Open(path, table.Options{Name: "census.csv", Want: []string{"area", "head"}})
 //	defer t.Close()
@@ -27,6 +27,10 @@ type Options struct {
 	Sheet     string   // of a workbook; may be empty when only one sheet has the wanted columns
 	Want      []string // the header is the first row that has all of these; with none, the first row that is not empty
 	DateOrder DateOrder
+
+	// Each of these is found from the file when it is not given.
+	Encoding, Separator, Decimal string
+	HeaderRow, HeaderRows        int
 }
 
 // A source is one file format.
@@ -48,9 +52,12 @@ type Table struct {
 	err     error
 	issues  []problem.Issue
 
-	headerRow int
-	delimited bool
-	dates     dateReader
+	path             string
+	headerLines      [][]string
+	decimals, orders map[Column]string // what each column's evidence showed
+	headerRow        int
+	delimited        bool
+	dates            dateReader
 }
 
 // Open opens a table and finds its header.
@@ -59,11 +66,16 @@ func Open(path string, options Options) (*Table, error) {
 		options.Name = filepath.Base(path)
 	}
 	options.Want = slices.DeleteFunc(slices.Clone(options.Want), isBlank)
-	t := &Table{options: options, dates: dateReader{stated: options.DateOrder}}
+	t := &Table{options: options, path: path, decimals: map[Column]string{}, orders: map[Column]string{}, dates: dateReader{stated: options.DateOrder}}
+	if d := options.Decimal; d != "" && d != "." && d != "," {
+		return nil, t.problemAt(0, `the decimal key must be "." or ","`)
+	}
 	var err error
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".xlsx", ".xlsm":
 		err = t.openWorkbook(path)
+	case ".parquet":
+		err = t.openParquet(path)
 	case ".xls", ".ods", ".xlsb":
 		err = t.problemAt(0, "this kind of workbook cannot be read; save it as xlsx or CSV")
 	default:
@@ -79,7 +91,7 @@ func Open(path string, options Options) (*Table, error) {
 func (t *Table) Next() bool {
 	for t.err == nil {
 		t.cells, t.row, t.err = t.source.read()
-		if t.err != nil || !hasText(t.cells) {
+		if t.err != nil || !hasText(t.cells) || t.skipsRow() {
 			continue
 		}
 		// An unquoted separator shifts every later cell into the wrong column.

@@ -67,6 +67,11 @@ func TestLayouts(t *testing.T) {
 		"code,año\na,1,234\n":                              "row 2: the row has more cells than the header",
 		"code,año\n\"a,1\nb,2\n":                           "row 2: a quotation mark is out of place",
 		"code,año\na\n":                                    `row 2, column "año": the cell is empty`,
+		"sep=:\ncode:año\na:1\n":                           "2=1.",
+		"code,año\ra,1\r":                                  "2=1.",
+		"c\x00o\x00d\x00e\x00,\x00a\x00n\x00o\x00":         ".",
+		"code,Head,\n,mes,año 1/\na,5,1\n":                 "3=1.",
+		"code,año\na,1\ncode,año\nb,2\nFuente: X\n":        "2=1 4=2.",
 		"PK\x03\x04\x00":                                   "not a text table",
 		"\n":                                               "the table is empty",
 	} {
@@ -95,6 +100,7 @@ func TestCells(t *testing.T) {
 	for cell, want := range map[string]string{
 		"12": "=12.", "12.0": "=12.", "1e3": "=1000.", "1,234,567": "=1234567.", "1.234.567": "=1234567.", "1 234": "=1234.",
 		"1.000": "decimals or for thousands", "1,234": "decimals or for thousands", "2.5": "whole number", "-1": "negative",
+		"1.000|1.234.567": "2=1000 ", "1.000|1.234.567|1,234,567": "set decimal", "12 1/": "=12.", "...": "withheld",
 		"1e30": "too large", "NaN": "not a number", "0x10": "not a number", "1e999": "not a number", "-": "not a number", "1,2,3": "not a number",
 	} {
 		expect(t, cell, readAll(file(cell), options, (*Table).Count), want)
@@ -105,7 +111,8 @@ func TestCells(t *testing.T) {
 	for cell, want := range map[string]string{
 		"2023-04-03": "=2023-04-03.", "2023/4/3 23:10": "=2023-04-03.", "20230403": "=2023-04-03.", "13/04/2023": "=2023-04-13.",
 		"04/13/2023": "=2023-04-13.", "03/04/2023": "day or the month", "13/04/2023|04/14/2023": "both day-first and month-first",
-		"2023-02-30": "no such day", "45000": "not a date", "3/4/23": "not a date", "": "empty",
+		"2023-02-30": "no such day", "45000": "=2023-03-15.", "450": "not a date", "03/04/2023|13/04/2023": "2=2023-04-03",
+		"3 de março de 2023": "=2023-03-03.", "03-DIC-2023 10:00": "=2023-12-03.", "Apr 3, 2023": "=2023-04-03.", "3/4/23": "not a date", "": "empty",
 	} {
 		expect(t, cell, readAll(file(cell), options, day), want)
 	}
@@ -133,6 +140,25 @@ func TestWorkbook(t *testing.T) {
 	expect(t, "text", readAll(path, Options{Sheet: "DATOS", Want: []string{"text"}}, number), `sheet "Datos", row 6, column "text", value "1.234"`)
 	expect(t, "two sheets", readAll(path, Options{Want: []string{"text"}}, number), "name one with the sheet key")
 	expect(t, "no sheet", readAll(path, Options{Sheet: "Dato"}, number), `did you mean "Datos"`)
+}
+
+func FuzzTable(f *testing.F) {
+	for _, seed := range []string{"k;v\na;1.000\nb;2,5\n", "sep=|\nk|v\na|3 abr 2023", "k,\n,v\n1/ note\n-,01/02/2023", "\xff\xfek\x00"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		table, err := Open(write(t, "t.csv", content), Options{Want: []string{"k", "v"}})
+		if err != nil {
+			return
+		}
+		defer func() { _ = table.Close() }()
+		for table.Next() {
+			_, _ = table.Date(1)
+			if n, err := table.Count(1); err == nil && (n < 0 || table.Mark(1) != NoMark) {
+				t.Errorf("%q was counted as %d", table.Text(1), n)
+			}
+		}
+	})
 }
 
 func BenchmarkMillionCertificates(b *testing.B) {

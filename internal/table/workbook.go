@@ -95,7 +95,7 @@ func (t *Table) openSheet(book *excelize.File, name string) (*sheet, candidate, 
 		return nil, candidate{}, problem.Unreadable(t.options.Name, err)
 	}
 	s := &sheet{file: t.options.Name, name: name, book: book, rows: rows}
-	header, err := findHeader(s, t.options.Want)
+	header, err := findHeader(s, t.options)
 	if err != nil {
 		_ = rows.Close()
 	}
@@ -126,6 +126,15 @@ func (s *sheet) pointIsDecimal(row int, column Column) bool {
 	}
 	kind, err := s.book.GetCellType(s.name, cell)
 	return err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
+}
+
+func (s *sheet) indent(row int, column Column) int {
+	cell, _ := excelize.CoordinatesToCellName(int(column)+1, row)
+	id, _ := s.book.GetCellStyle(s.name, cell) // a cell without a style is not indented
+	if style, err := s.book.GetStyle(id); err == nil && style.Alignment != nil {
+		return style.Alignment.Indent
+	}
+	return 0
 }
 
 func (s *sheet) close() error { return errors.Join(s.rows.Close(), s.book.Close()) }
