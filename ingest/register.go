@@ -1,8 +1,10 @@
 package ingest
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -12,11 +14,6 @@ import (
 	"github.com/hato-epi/hato/internal/problem"
 )
 
-// A RegisterSpec names a file of known farms.
-type RegisterSpec struct {
-	Path string `toml:"path,required"`
-}
-
 // A Register lists known farms. IDs, Type, Animals and LonLat have an entry for each, in the order of the file.
 type Register struct {
 	IDs     []string
@@ -24,6 +21,15 @@ type Register struct {
 	Animals []int32
 	LonLat  []orb.Point
 	Types   []string
+	// Rows holds each farm's row, or its feature's number; it is nil for XML.
+	Rows []int32
+	// Area, unless nil, holds the index of the area that the file gives each farm, or -1.
+	Area []int32
+	// Species and Herds are set when the file has columns per species. Otherwise a farm's species is its type.
+	Species []string
+	Herds   []RegisterHerd // in the order of their farms; none is empty
+	// TypesFromHerds says that the file gives no types: each is the farm's one species, "mixed" or "empty".
+	TypesFromHerds bool
 	// PlaneKm holds the file's own projected coordinates, where it has them, and Projection their PROJ definition.
 	PlaneKm    []orb.Point
 	Projection string
@@ -31,8 +37,27 @@ type Register struct {
 	Initial []params.InitialState
 }
 
-// ReadHerdFile reads a NAADSM herd file as a register. As in NAADSM, ids may repeat.
+// A RegisterHerd is the animals of one species on a registered farm.
+type RegisterHerd struct {
+	Farm    int32 // index into Register.IDs
+	Animals int32
+	Species uint16 // index into Register.Species
+}
+
+// ReadHerdFile reads a NAADSM herd file, XML or CSV, as a register. As in NAADSM, ids may repeat.
 func ReadHerdFile(path string) (*Register, []Issue, error) {
+	if !slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(filepath.Ext(path))) {
+		return readHerdXML(path)
+	}
+	var problems problem.List
+	register, issues, err := readRegisterRows(path, &RegisterSpec{Path: path}, nil, &problems)
+	if err = errors.Join(err, problems.Err()); err != nil {
+		return nil, nil, err
+	}
+	return register, issues, nil
+}
+
+func readHerdXML(path string) (*Register, []Issue, error) {
 	h, err := naadsm.ReadHerds(path)
 	if err != nil {
 		return nil, nil, err
@@ -43,32 +68,54 @@ func ReadHerdFile(path string) (*Register, []Issue, error) {
 	}, h.Issues, nil
 }
 
-// ReadRegister reads the project's register, in which each farm must have an id of its own.
-func ReadRegister(p *Project) (*Register, []Issue, error) {
-	file := p.Register.Path
-	if !strings.EqualFold(filepath.Ext(file), ".xml") {
-		return nil, nil, &Problem{File: file, Message: "a register must be a NAADSM herd file, with a name that ends in .xml"}
-	}
-	register, issues, err := ReadHerdFile(p.Resolve(file))
-	if err != nil {
-		return nil, nil, err
-	}
-	for i := range issues {
-		issues[i].File = file
-	}
-	return register, issues, register.checkIDs(file)
-}
-
-func (r *Register) checkIDs(file string) error {
+// ReadRegister reads the project's register, in which each farm must have an id of its own. areas may be nil.
+func ReadRegister(p *Project, areas *Areas) (register *Register, issues []Issue, err error) {
+	spec := p.Register
 	var problems problem.List
-	first := make(map[string]int32, len(r.IDs))
-	for i, id := range r.IDs {
-		if earlier, taken := first[id]; taken {
-			problems.Add(&Problem{File: file, Value: id, Message: fmt.Sprintf(
-				"farms %d and %d of the file have this id; give each its own", earlier+1, i+1)})
-		} else {
-			first[id] = int32(i)
+	if spec.Area != nil && *spec.Area != "" && p.Boundaries == nil {
+		problems.Add(&Problem{File: spec.Path, Message: "the key area needs [boundaries] to look the areas up in"})
+	}
+	switch {
+	case !strings.EqualFold(filepath.Ext(spec.Path), ".xml"):
+		register, issues, err = readRegisterRows(p.Resolve(spec.Path), spec, areas, &problems)
+	case spec.CRS != "" || spec.Layer != "" || len(spec.namedColumns()) > 0:
+		err = &Problem{File: spec.Path, Message: "a NAADSM herd file describes itself; keep only path in [register]"}
+	default:
+		register, issues, err = readHerdXML(p.Resolve(spec.Path))
+		for i := range issues {
+			issues[i].File = spec.Path
 		}
 	}
-	return problems.Err()
+	if register != nil {
+		register.checkIDs(spec.Path, &problems)
+		issues = append(issues, register.checkPlaces(spec.Path, areas, &problems)...)
+	}
+	if err = errors.Join(problems.Err(), err); err != nil {
+		return nil, nil, err
+	}
+	return register, issues, nil
+}
+
+// Row returns a farm's row in the file, or 0 if the file has no rows.
+func (r *Register) Row(farm int) int {
+	if r.Rows == nil {
+		return 0
+	}
+	return int(r.Rows[farm])
+}
+
+func (r *Register) checkIDs(file string, problems *problem.List) {
+	first := make(map[string]int, len(r.IDs))
+	for i, id := range r.IDs {
+		switch earlier, taken := first[id]; {
+		case !taken:
+			first[id] = i
+		case r.Rows == nil:
+			problems.Add(&Problem{File: file, Value: id, Message: fmt.Sprintf(
+				"farms %d and %d of the file have this id; give each its own", earlier+1, i+1)})
+		default:
+			problems.Add(&Problem{File: file, Row: r.Row(i), Value: id, Message: fmt.Sprintf(
+				"row %d has this id too; give each farm one row and an id of its own", r.Row(earlier))})
+		}
+	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/geo"
+	"github.com/hato-epi/hato/internal/locate"
 )
 
 // FromHerdFile returns the farms of a NAADSM herd file, in its order and in no area.
@@ -36,19 +37,27 @@ func freeLeftovers(farms int) {
 }
 
 // FromRegister returns the farms of a register, in its order; file names it in issues.
-// Each farm is in the area that holds it, if areas is not nil.
-func FromRegister(r *ingest.Register, file string, areas *ingest.Areas) (*Population, []ingest.Issue, error) {
-	p, err := fromRegister(r)
+// Each farm is in the area that the register gives it, or else the one that holds it, if areas is not nil.
+// The rules give types to a register that has none of its own.
+func FromRegister(r *ingest.Register, file string, areas *ingest.Areas, rules ...ingest.TypeRule) (*Population, []ingest.Issue, error) {
+	p, err := fromRegister(r, rules...)
 	if err != nil || areas == nil {
 		return p, nil, err
 	}
 	var issues []ingest.Issue
-	finder := newAreaFinder(areas)
+	shapes := make([]orb.MultiPolygon, len(areas.List))
+	for i, area := range areas.List {
+		shapes[i] = area.Shape
+	}
+	bound, _ := areas.Bound()
+	finder := locate.New(shapes, bound)
 	for i := range p.Farms {
 		farm := &p.Farms[i]
-		if farm.Area = finder.find(r.LonLat[i]); farm.Area == NoArea {
+		if r.Area != nil && r.Area[i] != NoArea {
+			farm.Area = r.Area[i]
+		} else if farm.Area = finder.Find(r.LonLat[i]); farm.Area == NoArea {
 			issues = append(issues, ingest.Issue{
-				File: file, Problem: fmt.Sprintf("farm %q, at longitude %g and latitude %g, is outside the boundaries", farm.ID, farm.Lon, farm.Lat),
+				File: file, Row: r.Row(i), Problem: fmt.Sprintf("farm %q, at longitude %g and latitude %g, is outside the boundaries", farm.ID, farm.Lon, farm.Lat),
 				Action: "simulated, but in no area and off the maps",
 			})
 		}
@@ -60,23 +69,34 @@ func FromRegister(r *ingest.Register, file string, areas *ingest.Areas) (*Popula
 	return p, issues, nil
 }
 
-// fromRegister makes each farm one herd, whose species is the farm's production type.
-func fromRegister(r *ingest.Register) (*Population, error) {
+// fromRegister takes a farm's production type for its species, unless the register counts by species.
+func fromRegister(r *ingest.Register, rules ...ingest.TypeRule) (*Population, error) {
 	freeLeftovers(len(r.IDs))
 	p := &Population{
-		Farms: make([]Farm, len(r.IDs)), Herds: make([]Herd, len(r.IDs)),
+		Farms: make([]Farm, len(r.IDs)), Herds: make([]Herd, 0, max(len(r.IDs), len(r.Herds))),
 		Types: r.Types, Species: r.Types, Categories: []string{"all"},
 		Initial: r.Initial, Projection: r.Projection,
 	}
 	for i, id := range r.IDs {
 		p.Farms[i] = Farm{ID: id, Lon: r.LonLat[i].Lon(), Lat: r.LonLat[i].Lat(), Animals: r.Animals[i], Area: NoArea, Type: r.Type[i]}
-		p.Herds[i] = Herd{Farm: int32(i), Animals: r.Animals[i], Species: r.Type[i]}
+		if len(r.Species) == 0 && r.Animals[i] > 0 {
+			p.Herds = append(p.Herds, Herd{Farm: int32(i), Animals: r.Animals[i], Species: r.Type[i]})
+		}
+	}
+	if len(r.Species) > 0 {
+		p.Species = r.Species
+	}
+	for _, herd := range r.Herds {
+		p.Herds = append(p.Herds, Herd{Farm: herd.Farm, Animals: herd.Animals, Species: herd.Species})
+	}
+	if r.TypesFromHerds {
+		assignTypes(p, rules, nil)
 	}
 	if r.PlaneKm != nil {
 		place(p.Farms, r.PlaneKm)
 		return p, nil
 	}
-	projection, err := geo.NewEqualArea(orb.MultiPoint(r.LonLat).Bound())
+	projection, err := geo.NewEqualArea(geo.Extent(r.LonLat))
 	if err != nil {
 		return nil, err
 	}

@@ -37,6 +37,30 @@ func TestRegisteredFarmsGetTheirAreas(t *testing.T) {
 	}
 }
 
+func TestRegisteredHerdsGiveTypes(t *testing.T) {
+	register := &ingest.Register{
+		IDs: []string{"a", "b", "c"}, Type: make([]uint16, 3), Types: []string{"mixed"}, Animals: []int32{10, 0, 10},
+		LonLat: []orb.Point{{1, 10}, {2, 11}, {3, 12}}, Species: []string{"cattle", "pigs"}, TypesFromHerds: true,
+		Herds: []ingest.RegisterHerd{{Animals: 9}, {Animals: 1, Species: 1}, {Farm: 2, Animals: 5}, {Farm: 2, Animals: 5, Species: 1}},
+	}
+	for want, rules := range map[string][]ingest.TypeRule{
+		"cattle empty mixed":   nil,
+		"cattle empty piggery": {{Name: "piggery", Species: []string{"pigs"}, MinHead: 5}},
+	} {
+		p, _, err := FromRegister(register, "farms.csv", nil, rules...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []string
+		for _, farm := range p.Farms {
+			got = append(got, p.Types[farm.Type])
+		}
+		if strings.Join(got, " ") != want || len(p.Herds) != 4 {
+			t.Errorf("got %v, %v, want %s", got, p.Herds, want)
+		}
+	}
+}
+
 func BenchmarkFromHerdFile(b *testing.B) {
 	text := []byte("<herds>")
 	for i := range 200_000 {

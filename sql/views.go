@@ -3,6 +3,7 @@ package sql
 import (
 	"context"
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -100,6 +101,9 @@ func (db *DB) createStored(ctx context.Context, folder string, contents *manifes
 func whyUnavailable(query string, tables map[string]*storedTable) error {
 	for _, match := range storedName.FindAllStringSubmatch(query, -1) {
 		table := tables[match[1]]
+		if table == nil && match[1] == "areas" && tables["farms"] != nil {
+			return errors.New("needs areas, and the project has no [boundaries]; farms and farm_risk need none")
+		}
 		if table == nil {
 			return fmt.Errorf("has no data yet: `hato %s` makes it, if the project has the inputs for it", stageLine.FindStringSubmatch(query)[1])
 		}

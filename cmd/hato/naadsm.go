@@ -38,7 +38,7 @@ func newNAADSM() *cobra.Command {
 	flags := command.Flags()
 	// Declared here so that -h is left for the herd file, as in NAADSM.
 	flags.Bool("help", false, "help for naadsm")
-	flags.StringVarP(&run.herds, "herds", "h", "", "herd file (XML)")
+	flags.StringVarP(&run.herds, "herds", "h", "", "herd file (XML or CSV)")
 	flags.IntVar(&run.version, "model", 0, "NAADSM's version, 3 or 4 (default: told from the parameters)")
 	flags.Uint64VarP(&run.seed, "seed", "s", 1, "seed of the random numbers")
 	fixed := flags.Float64P("fixed-random-value", "r", 0, "for tests: make every uniform random number this, from 0 to below 1")

@@ -55,10 +55,9 @@ func TestNAADSMProjectAndItsConversionAgree(t *testing.T) {
 func TestRegisterProjectRefusals(t *testing.T) {
 	for _, c := range []struct{ file, old, new, want string }{
 		{"herds.xml", "<id>h1<", "<id>h0<", "farms 1 and 2 of the file have this id"},
-		{"hato.toml", "herds.xml", "herds.csv", "must be a NAADSM herd file"},
+		{"hato.toml", "herds.xml", "herds.csv", "there is no such file"},
 		{"hato.toml", "parameters.xml", "other.xml", "there is no such file"},
 		{"hato.toml", "naadsm = 'parameters.xml'", "preset = 'fmd-peru'\nnaadsm_version = 3", `goes with the key "naadsm"`},
-		{"hato.toml", "[register]", "[[census]]\n[register]", "not both"},
 		{"parameters.xml", "</models>", "<weather-model/></models>", "line 12: <weather-model> is not understood"},
 	} {
 		s := newRegisterStudy(t)

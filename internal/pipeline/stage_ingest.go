@@ -112,7 +112,7 @@ func readInputs(project *ingest.Project) (ingested, error) {
 		in.certificates, issues[2], problems[2] = ingest.ReadCertificates(project)
 	}
 	if project.Register != nil {
-		in.register, issues[3], problems[3] = ingest.ReadRegister(project)
+		in.register, issues[3], problems[3] = ingest.ReadRegister(project, in.areas)
 	}
 	in.issues = append(slices.Concat(issues[:]...), scenarioIssues(project)...)
 	return in, errors.Join(problems[:]...)
