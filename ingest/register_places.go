@@ -145,12 +145,9 @@ func (r *registerReader) convert(start, end int) error {
 		return nil
 	}
 	valid := geo.ToWGS84(r.spec.CRS, places) == nil
-	for _, place := range places {
-		valid = valid && geo.IsLonLat(place)
-	}
 	if valid {
 		for i, farm := range farms {
-			r.LonLat[farm] = places[i]
+			r.LonLat[farm] = orb.Point{geo.WrapLongitude(places[i].Lon()), places[i].Lat()}
 		}
 		return nil
 	}

@@ -44,6 +44,10 @@ func readRegisterRows(path string, spec *RegisterSpec, areas *Areas, problems *p
 	}
 	r.TypesFromHerds = r.columns.farmType == table.NoColumn && r.Species != nil
 	for rows.Next() {
+		if r.isTotalRow() {
+			r.issues = append(r.issues, Issue{File: spec.Path, Row: rows.Row(), Problem: "a row of totals, not a farm", Action: "left out"})
+			continue
+		}
 		r.readFarm()
 	}
 	if err := errors.Join(rows.Err(), r.toWGS84()); err != nil {
@@ -64,6 +68,13 @@ func (r *registerReader) refuse(c table.Column, message string) {
 
 func (r *registerReader) record(what, action string) {
 	r.issues = append(r.issues, Issue{File: r.spec.Path, Problem: what, Action: action})
+}
+
+// isTotalRow spares a farm that is called Total, which has a type and a place.
+func (r *registerReader) isTotalRow() bool {
+	lacks := func(c table.Column) bool { return c != table.NoColumn && r.rows.Text(c) == "" }
+	return (lacks(r.columns.lat) || lacks(r.columns.farmType)) &&
+		slices.Contains([]string{"total", "totals", "totales", "totais", "subtotal", "total general", "total geral"}, table.Fold(r.rows.Text(0)))
 }
 
 func (r *registerReader) readFarm() {

@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 
+	"github.com/hato-epi/hato/internal/gis"
 	"github.com/hato-epi/hato/internal/table"
 )
 
@@ -45,6 +48,16 @@ func (s *RegisterSpec) Check() error {
 		}
 	}
 	return nil
+}
+
+// RegisterFiles lists the files that the register is read from: a Shapefile has several.
+func (p *Project) RegisterFiles() []string {
+	path := p.Register.Path
+	files := []string{path}
+	for _, ending := range gis.Sidecars(p.Resolve(path)) {
+		files = append(files, strings.TrimSuffix(path, filepath.Ext(path))+ending)
+	}
+	return files
 }
 
 // namedColumns lists the columns that the project names.

@@ -10,6 +10,8 @@ import (
 
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
+
+	"github.com/hato-epi/hato/internal/columnar"
 )
 
 func readTestRegister(t *testing.T, name, content, keys string) (*Register, []Issue, error) {
@@ -33,7 +35,7 @@ func readTestRegister(t *testing.T, name, content, keys string) (*Register, []Is
 
 func TestRegisterLayouts(t *testing.T) {
 	for _, c := range []struct{ name, file, keys, want, recorded string }{
-		{"a.csv", "Censo\n\nCódigo del predio;Tipo de producción;Cabezas;Longitud;Latitud\n007;leche;5;-75,125;0,5\n;Leche;0;-75;0\n", "",
+		{"a.csv", "Censo\n\nCódigo del predio;Tipo de producción;Cabezas;Longitud;Latitud\n007;leche;5;-75,125;0,5\n;Leche;0;-75;0\nTotal;;5;;\n", "",
 			"[007 unnamed-2] [leche] [5 0] [[-75.125 0.5] [-75 0]] [] []", "without animals: 1"},
 		{"a.csv", "UnitID,ProductionType,UnitSize,Lat,Lon,Status,DaysInStatus,DaysLeftInStatus\n4,Swine,9,0,-75,L,2,-1\n", "",
 			"[4] [Swine] [9] [[-75 0]] [] [{0 latent 2 0}]", ""},
@@ -57,6 +59,26 @@ func TestRegisterLayouts(t *testing.T) {
 func TestRegisterInAnotherCRS(t *testing.T) {
 	r, _, err := readTestRegister(t, "a.csv", "este,norte,head\n500000,10000000,1\n", "crs = 'EPSG:32718'")
 	if err != nil || math.Hypot(r.LonLat[0].Lon()+75, r.LonLat[0].Lat()) > 1e-9 {
+		t.Errorf("got %v, %v", r, err)
+	}
+}
+
+func TestRegisterFromParquet(t *testing.T) {
+	type farm struct {
+		lon, lat float64
+		head     int32
+	}
+	path := filepath.Join(t.TempDir(), "a.parquet")
+	err := columnar.Table[farm]{Name: "farms", Columns: []columnar.Column[farm]{
+		columnar.Float("lon", "", func(f *farm) *float64 { return &f.lon }),
+		columnar.Float("lat", "", func(f *farm) *float64 { return &f.lat }),
+		columnar.Int32("head", "", func(f *farm) *int32 { return &f.head }),
+	}}.Write(path, []farm{{-75.125, 0.5, 1250}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, _, err := ReadRegister(&Project{Register: &RegisterSpec{Path: path}}, nil)
+	if err != nil || fmt.Sprint(r.Animals, r.LonLat) != "[1250] [[-75.125 0.5]]" {
 		t.Errorf("got %v, %v", r, err)
 	}
 }

@@ -52,13 +52,13 @@ var (
 func ingestTasks(project *ingest.Project) []task {
 	var inputs []string
 	if project.Boundaries != nil {
-		inputs = append(inputs, project.Boundaries.Path)
+		inputs = append(inputs, project.WithSidecars(project.Boundaries.Path)...)
 	}
 	for _, census := range project.Census {
 		inputs = append(inputs, census.Path)
 	}
 	if project.Register != nil {
-		inputs = append(inputs, project.Register.Path)
+		inputs = append(inputs, project.RegisterFiles()...)
 	}
 	for _, movements := range project.Movements {
 		inputs = append(inputs, movements.Path)
