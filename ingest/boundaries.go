@@ -21,7 +21,7 @@ func ReadAreas(project *Project) (*Areas, []Issue, error) {
 	if spec == nil {
 		return nil, nil, &Problem{File: project.Path, Message: "there is no [boundaries] table; add one with the path and code keys"}
 	}
-	features, issues, err := readGeoJSON(project.Resolve(spec.Path), spec.Path)
+	features, issues, err := readFeatures(project.Resolve(spec.Path), spec)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -134,12 +134,12 @@ func (r *boundaryReader) onePerCode(features []feature) ([]feature, error) {
 }
 
 func (r *boundaryReader) measure(areas *Areas) error {
-	bound, ok := areas.Bound()
+	bound, ok := areas.Extent()
 	if !ok {
 		return &Problem{File: r.file, Message: "no feature has both a code and a polygon"}
 	}
 	if bound.Right()-bound.Left() > 180 {
-		return &Problem{File: r.file, Message: "the areas span more than 180° of longitude or cross the 180th meridian; keep those on one side"}
+		return &Problem{File: r.file, Message: "the areas span more than 180° of longitude; leave out the distant ones, or check the crs key"}
 	}
 	projection, err := geo.NewEqualArea(bound)
 	for i := 0; err == nil && i < len(areas.List); i++ {

@@ -5,4 +5,8 @@ type BoundariesSpec struct {
 	Path string `toml:"path,required"`
 	Code string `toml:"code,required"`
 	Name string `toml:"name"`
+
+	Layer    string `toml:"layer"`
+	CRS      string `toml:"crs"`
+	Encoding string `toml:"encoding"`
 }

@@ -46,12 +46,25 @@ func TestBoundaryRefusals(t *testing.T) {
 		"lacks its longitude":    ring("[0,null],[1,1],[0,1]"),
 		"fewer than three":       ring("[0,0]"),
 		"not those of a Polygon": ring("0,0"),
-		"180th meridian":         ring("[179,0],[-179,0],[179,1]"),
+		"more than 180°":         ring("[-100,0],[0,0],[100,0],[0,1]"),
 		`"B" has the same code`: geoJSONCollection(
 			geoJSONFeature(`"code":1,"name":"A"`, squareGeometry), geoJSONFeature(`"code":1,"name":"B"`, squareGeometry)),
 	} {
 		if _, _, err := ReadAreas(censusProject(t, content, "")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
+
+func TestBoundariesAcrossThe180thMeridian(t *testing.T) {
+	for _, east := range []string{"-179.5", "180.5"} {
+		square := fmt.Sprintf(`{"type":"Polygon","coordinates":[[[179.5,0],[%s,0],[%[1]s,1],[179.5,1]]]}`, east)
+		areas, _, err := ReadAreas(censusProject(t, geoJSONCollection(geoJSONFeature(`"code":1`, square)), ""))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if area := areas.List[0]; math.Abs(area.Km2-12308.46) > 1 || len(area.Shape) != 2 || area.Shape.Bound().Right() != 180 {
+			t.Errorf("to %s: %v", east, area)
 		}
 	}
 }

@@ -22,13 +22,15 @@ type Projection struct {
 }
 
 // NewEqualArea returns the Albers projection with standard parallels at 1/6 and 5/6 of the latitudes of b,
-// or the cylindrical equal-area one where those parallels mirror each other about the equator.
+// or the cylindrical equal-area one where those parallels mirror each other about the equator. For land across
+// the 180th meridian, b comes from Extent.
 func NewEqualArea(b orb.Bound) (*Projection, error) {
-	if !IsLonLat(b.Min) || !IsLonLat(b.Max) || b.IsEmpty() {
+	if !IsLonLat(b.Min) || !IsLonLat(orb.Point{b.Left(), b.Top()}) || !(b.Right()-b.Left() <= 360) || b.IsEmpty() {
 		return nil, fmt.Errorf("%v to %v is not a range of longitude and latitude", b.Min, b.Max)
 	}
 	centre, sixth := b.Center(), (b.Top()-b.Bottom())/6
 	south, north := b.Bottom()+sixth, b.Top()-sixth
+	centre[0] = WrapLongitude(centre[0])
 	const common = " +ellps=WGS84 +units=km"
 	if math.Abs(centre.Lat()) < flatConeDegrees {
 		return ParseProjection(fmt.Sprintf("+proj=cea +lat_ts=%.6f +lon_0=%.6f"+common, math.Abs(north), centre.Lon()))

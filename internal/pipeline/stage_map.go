@@ -60,7 +60,7 @@ func registerCanvas(s *session, areas *ingest.Areas) (*maps.Canvas, error) {
 	for i, farm := range farms.Farms {
 		places[i] = orb.Point{farm.Lon, farm.Lat}
 	}
-	projection, err := geo.NewEqualArea(orb.MultiPoint(places).Bound())
+	projection, err := geo.NewEqualArea(geo.Extent(places))
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,194 @@
+package gis
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/hato-epi/hato/internal/problem"
+)
+
+// A property is an attribute as the file spells it, so that long numeric codes keep every digit.
+type property struct {
+	text     string
+	isNumber bool
+}
+
+func (p *property) UnmarshalJSON(data []byte) error {
+	switch data[0] {
+	case 'n':
+	case '"':
+		err := json.Unmarshal(data, &p.text)
+		p.text = strings.TrimSpace(p.text)
+		return err
+	default:
+		p.text, p.isNumber = string(data), !strings.ContainsRune("tf[{", rune(data[0]))
+	}
+	return nil
+}
+
+// A jsonObject is a feature or a geometry. It is decoded here because orb/geojson takes a missing number as 0.
+type jsonObject struct {
+	Type        string              `json:"type"`
+	ID          property            `json:"id"`
+	Properties  map[string]property `json:"properties"`
+	Geometry    *jsonObject         `json:"geometry"`
+	Geometries  []jsonObject        `json:"geometries"`
+	Coordinates json.RawMessage     `json:"coordinates"`
+	Arcs        json.RawMessage     `json:"arcs"`
+}
+
+type jsonFile struct {
+	Type     string                                     `json:"type"`
+	Features []jsonObject                               `json:"features"`
+	CRS      struct{ Properties struct{ Name string } } `json:"crs"`
+	topology
+}
+
+type positions [][]*float64
+
+func (list positions) points() ([]orb.Point, error) {
+	points := make([]orb.Point, len(list))
+	for i, p := range list {
+		if len(p) < 2 || p[0] == nil || p[1] == nil {
+			return nil, errors.New("a point lacks its longitude or latitude; repair the geometry in a GIS")
+		}
+		points[i] = orb.Point{*p[0], *p[1]}
+	}
+	return points, nil
+}
+
+func (r *reader) readJSON(path string) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	return r.parseJSON(data)
+}
+
+func (r *reader) parseJSON(data []byte) error {
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), bytes.TrimPrefix(data, []byte("\ufeff")))
+	if err == nil {
+		data, err = r.decode(data, "")
+	}
+	if err != nil {
+		return err
+	}
+	var file jsonFile
+	if err := json.Unmarshal(data, &file); err != nil {
+		return fmt.Errorf("this is not valid GeoJSON (%w); export it again as GeoJSON, a Shapefile or a GeoPackage", err)
+	}
+	r.crs = file.CRS.Properties.Name
+	if file.Type == "Topology" {
+		if file.Features, err = file.features(r); err != nil {
+			return err
+		}
+	}
+	if len(file.Features) == 0 {
+		return errors.New("the file must be a GeoJSON FeatureCollection, or TopoJSON, with at least one feature")
+	}
+	names := map[string]bool{}
+	for _, f := range file.Features {
+		for name := range f.Properties {
+			names[name] = true
+		}
+		if f.ID.text != "" {
+			names["id"] = true
+		}
+	}
+	r.Columns = slices.Sorted(maps.Keys(names))
+	var problems problem.List
+	for i, raw := range file.Features {
+		var f Feature
+		for _, name := range r.Columns {
+			value, given := raw.Properties[name]
+			if !given && name == "id" {
+				value = raw.ID
+			}
+			f.Values, f.IsNumber = append(f.Values, value.text), append(f.IsNumber, value.isNumber)
+		}
+		var p parts
+		if err = file.gather(&p, raw.Geometry, 0); err == nil {
+			f.Geometry, err = p.geometry()
+		}
+		if err != nil {
+			problems.Add(&problem.Problem{File: r.options.Name, Row: i + 1, Message: err.Error()})
+		}
+		r.Features = append(r.Features, f)
+	}
+	return problems.Err()
+}
+
+// listOf decodes the members of a Multi geometry, or a single geometry as a list of one.
+func listOf[T any](kind string, data json.RawMessage) ([]T, error) {
+	if !strings.HasPrefix(kind, "Multi") {
+		data = slices.Concat([]byte("["), data, []byte("]"))
+	}
+	var list []T
+	if json.Unmarshal(data, &list) != nil {
+		return nil, fmt.Errorf("the coordinates are not those of a %s; export the file again", kind)
+	}
+	return list, nil
+}
+
+func (file *jsonFile) gather(p *parts, g *jsonObject, depth int) error {
+	if g == nil || g.Type == "" && g.Coordinates == nil && g.Arcs == nil {
+		return nil
+	}
+	switch g.Type {
+	case "Point", "MultiPoint":
+		list, err := listOf[[]*float64](g.Type, g.Coordinates)
+		if err != nil {
+			return err
+		}
+		points, err := positions(slices.DeleteFunc(list, func(p []*float64) bool { return len(p) == 0 })).points()
+		for _, point := range points {
+			p.points = append(p.points, file.scaled(point))
+		}
+		return err
+	case "Polygon", "MultiPolygon":
+		if file.Type == "Topology" {
+			return addPolygons(p, g.Type, g.Arcs, file.ring)
+		}
+		return addPolygons(p, g.Type, g.Coordinates, positions.points)
+	case "LineString", "MultiLineString":
+		p.hasLines = true
+	case "GeometryCollection":
+		if depth == deepestNesting {
+			return errors.New("geometry collections are nested too deeply; export plain polygons or points")
+		}
+		for i := range g.Geometries {
+			if err := file.gather(p, &g.Geometries[i], depth+1); err != nil {
+				return err
+			}
+		}
+	default:
+		return fmt.Errorf("the geometry is a %q; export plain polygons or points", g.Type)
+	}
+	return nil
+}
+
+func addPolygons[R any](p *parts, kind string, data json.RawMessage, points func(R) ([]orb.Point, error)) error {
+	polygons, err := listOf[[]R](kind, data)
+	for _, rings := range polygons {
+		polygon := make(orb.Polygon, len(rings))
+		for i, ring := range rings {
+			if polygon[i], err = points(ring); err != nil {
+				return err
+			}
+		}
+		if err = p.addPolygon(polygon); err != nil {
+			return err
+		}
+	}
+	return err
+}
