@@ -21,6 +21,7 @@ type Project struct {
 	MadeUp bool `toml:"made_up"`
 
 	Boundaries *BoundariesSpec `toml:"boundaries"`
+	AreaTables []AreaTableSpec `toml:"area_table"`
 	Census     []CensusSpec    `toml:"census"`
 	Register   *RegisterSpec   `toml:"register"`
 	Population PopulationSpec  `toml:"population" default:"{}"`
@@ -66,8 +67,8 @@ func ReadDraftProject(path string) (*Project, error) {
 	project := &Project{Path: path}
 	_, rest := root.Split([]string{"scenario"})
 	err = tomlx.Decode(rest, "", project, "scenario")
-	if project.Register != nil && len(project.Census) > 0 {
-		err = errors.Join(err, root.Get("register").Errorf("register", "farms come from a [register] or from [[census]], not both; remove one"))
+	if len(project.Census) == 0 && project.Population.shapesCensus() {
+		err = errors.Join(err, root.Get("population").Errorf("population", "without a [[census]] no farms are made, so only [[population.type]] applies; remove the other keys"))
 	}
 	if list := root.Get("scenario"); list != nil {
 		var scenarioErr error

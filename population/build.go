@@ -6,11 +6,13 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/geo"
+	"github.com/hato-epi/hato/internal/locate"
 	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/random"
 )
@@ -22,17 +24,23 @@ const mostFarms = 200_000_000
 type Inputs struct {
 	Areas   *ingest.Areas
 	Counts  []ingest.Count
+	Spec    ingest.PopulationSpec // its Seed is not read
+	Terrain ingest.Terrain
+	// Known, if not nil, holds registered farms, with their areas, to top up to the census.
+	Known *Population
+	// File names the project file in issues and problems.
+	File    string
 	Seed    uint64
 	Workers int // 0 for every core; the result does not depend on it
 }
 
-// Build makes one farm for each farm counted, inside its area. Each farm keeps one species, which is also its type.
-// Farms are in the order of their areas. Where a census contradicts itself, the issues say what was kept.
+// Build makes the farms that a census counts, each inside its area. Known farms come first, and the rest in the order
+// of their areas. The issues say what was assumed, and what was kept where the figures contradict one another.
 func Build(in Inputs) (*Population, []ingest.Issue, error) {
 	if in.Areas == nil {
 		return nil, nil, errors.New("a population needs boundaries")
 	}
-	bound, ok := in.Areas.Bound()
+	bound, ok := in.Areas.Extent()
 	if !ok {
 		return nil, nil, errors.New("no area has a polygon")
 	}
@@ -48,11 +56,13 @@ func Build(in Inputs) (*Population, []ingest.Issue, error) {
 		Inputs: in, stocks: stocks, projection: projection, stream: random.New(in.Seed, "population"),
 		population: &Population{Projection: projection.Definition()},
 	}
-	issues := reconcileAll(stocks)
+	if err := b.plan(); err != nil {
+		return nil, nil, err
+	}
 	if err := b.build(); err != nil {
 		return nil, nil, err
 	}
-	return b.population, issues, nil
+	return b.population, append(b.issues, slices.Concat(b.areaIssues...)...), nil
 }
 
 // reconcileAll reports uncategorised head once a table, since naming only some categories is usual.
@@ -87,64 +97,128 @@ type builder struct {
 	population *Population
 	// firstFarm and firstHerd say where each area's part begins, and end with the totals.
 	firstFarm, firstHerd []int
+
+	knownInAreas   int64
+	knownIDs       map[string]bool
+	speciesOfKnown []string
+	excluded       *locate.Finder
+	rasterUsed     atomic.Bool
+	issues         []ingest.Issue
+	areaIssues     [][]ingest.Issue
+}
+
+func (b *builder) refuse(format string, args ...any) error {
+	return &ingest.Problem{File: b.File, Message: "population: " + fmt.Sprintf(format, args...)}
+}
+
+func (b *builder) note(what, action string) {
+	b.issues = append(b.issues, ingest.Issue{File: b.File, Problem: what, Action: action})
+}
+
+func (b *builder) noteArea(area int, what, action string) {
+	b.areaIssues[area] = append(b.areaIssues[area], ingest.Issue{File: b.File, Problem: "area " + b.Areas.List[area].Code + ": " + what, Action: action})
+}
+
+// plan settles the figures of every stock, and gives each area its range of farms.
+func (b *builder) plan() error {
+	if b.Known == nil {
+		b.Known = &Population{}
+	} else if err := b.takeKnown(); err != nil {
+		return err
+	}
+	if err := b.countHerds(); err != nil {
+		return err
+	}
+	b.issues = append(b.issues, reconcileAll(b.stocks)...)
+	if err := b.listNames(); err != nil {
+		return err
+	}
+	farms, err := b.countFarms()
+	if err != nil {
+		return err
+	}
+	b.firstFarm = []int{len(b.Known.Farms)}
+	for area, count := range farms {
+		b.firstFarm = append(b.firstFarm, b.firstFarm[area]+int(count))
+	}
+	if b.firstFarm[len(farms)] == 0 {
+		return errors.New("the census counts no farms and no animals; check the columns that [[census]] names")
+	}
+	return b.population.CheckTypeRules(b.Spec.Types, b.File)
+}
+
+// listNames lists the species and categories.
+func (b *builder) listNames() error {
+	p, herds := b.population, 0
+	for _, s := range slices.Concat(b.stocks...) {
+		if herds += int(s.farms); herds > mostFarms {
+			return s.refuse("this brings the census to over %d farms; check the farms or mean_herd key", mostFarms)
+		}
+		p.Species = withName(p.Species, s.species)
+		for _, c := range s.categories {
+			p.Categories = withName(p.Categories, c.name)
+		}
+	}
+	if max(len(p.Species)+len(b.Spec.Types)+len(b.Known.Types), len(p.Categories)) >= math.MaxUint16 {
+		return fmt.Errorf("the census has more than %d species or categories", math.MaxUint16-1)
+	}
+	return nil
 }
 
 func (b *builder) build() error {
-	if err := b.layOut(); err != nil {
+	sizes, err := b.Spec.FarmSizes()
+	if err != nil {
+		return b.refuse("%v", err)
+	}
+	p, known := b.population, len(b.Known.Farms)
+	p.Farms, b.knownIDs = make([]Farm, b.firstFarm[len(b.stocks)]), make(map[string]bool, known)
+	for i, farm := range b.Known.Farms {
+		p.Farms[i], b.knownIDs[farm.ID] = farm, true
+	}
+	if err := project(p.Farms[:known], b.projection); err != nil {
 		return err
 	}
-	p := b.population
-	p.Farms = make([]Farm, b.firstFarm[len(b.stocks)])
-	// Herds are drawn twice, first only to count them, so that they need no second copy in memory.
-	b.firstHerd = make([]int, len(b.stocks)+1)
-	err := b.eachArea(func(area int) error {
-		if err := b.makeFarms(area); err != nil {
-			return err
+	b.excluded, b.areaIssues = newExclusions(b.Terrain.Excluded), make([][]ingest.Issue, len(b.stocks))
+	if err := b.eachArea(b.makeFarms); err != nil {
+		return err
+	}
+	if b.Terrain.CellsIn != nil && len(p.Farms) > known && !b.rasterUsed.Load() {
+		return b.refuse("the raster has no positive cell in any area that has farms; check its crs, and that it is of the same place")
+	}
+	b.meetSizeShares(sizes)
+	b.makeHerds()
+	assignTypes(p, b.Spec.Types, func(farm int) string {
+		if farm < known {
+			return b.knownType(farm)
+		} else if p.Farms[farm].Animals == 0 {
+			return p.Species[p.Farms[farm].Type]
 		}
+		return ""
+	})
+	return nil
+}
+
+// makeHerds draws the herds twice, first only to count them, so that they need no second copy in memory.
+func (b *builder) makeHerds() {
+	p := b.population
+	b.firstHerd = make([]int, len(b.stocks)+1)
+	b.firstHerd[0] = len(b.Known.Herds)
+	_ = b.eachArea(func(area int) error {
 		herds := 0
 		b.eachHerd(area, func(Herd) { herds++ })
 		b.firstHerd[area+1] = herds
 		return nil
 	})
-	if err != nil {
-		return err
-	}
 	for area := range b.stocks {
 		b.firstHerd[area+1] += b.firstHerd[area]
 	}
 	p.Herds = make([]Herd, b.firstHerd[len(b.stocks)])
-	return b.eachArea(func(area int) error {
+	b.copyKnownHerds()
+	_ = b.eachArea(func(area int) error {
 		next := b.firstHerd[area]
 		b.eachHerd(area, func(h Herd) { p.Herds[next], next = h, next+1 })
 		return nil
 	})
-}
-
-// layOut gives each area its range of farms, and lists the species and categories.
-func (b *builder) layOut() error {
-	p := b.population
-	b.firstFarm = make([]int, len(b.stocks)+1)
-	farms := 0
-	for area, stocks := range b.stocks {
-		for _, s := range stocks {
-			if farms += int(s.farms); farms > mostFarms {
-				return s.refuse("this brings the census to over %d farms; check the farms or mean_herd key", mostFarms)
-			}
-			p.Species = withName(p.Species, s.species)
-			for _, c := range s.categories {
-				p.Categories = withName(p.Categories, c.name)
-			}
-		}
-		b.firstFarm[area+1] = farms
-	}
-	p.Types = slices.Clone(p.Species)
-	if max(len(p.Species), len(p.Categories)) > math.MaxUint16 {
-		return fmt.Errorf("the census has more than %d species or categories", math.MaxUint16)
-	}
-	if farms == 0 {
-		return errors.New("the census counts no farms and no animals; check the columns that [[census]] names")
-	}
-	return nil
 }
 
 func withName(sorted []string, name string) []string {

@@ -1,9 +1,12 @@
 package population
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/tomlx"
 )
 
 const (
@@ -48,6 +51,27 @@ func assignTypes(p *Population, rules []ingest.TypeRule, given func(farm int) st
 	for i := range p.Farms {
 		p.Farms[i].Type = sorted[p.Farms[i].Type]
 	}
+}
+
+// CheckTypeRules refuses a misspelt species or category, whose rule would otherwise fit no farm in silence.
+func (p *Population) CheckTypeRules(rules []ingest.TypeRule, file string) error {
+	var problems []error
+	check := func(rule, kind string, named, known []string) {
+		for _, name := range named {
+			if !slices.Contains(known, name) {
+				message := fmt.Sprintf("population.type %q: no herd has the %s %q", rule, kind, name)
+				if nearest := tomlx.Nearest(name, known); nearest != "" {
+					message += fmt.Sprintf("; did you mean %q?", nearest)
+				}
+				problems = append(problems, &ingest.Problem{File: file, Message: message})
+			}
+		}
+	}
+	for _, rule := range rules {
+		check(rule.Name, "species", rule.Species, p.Species)
+		check(rule.Name, "category", rule.Categories, p.Categories)
+	}
+	return errors.Join(problems...)
 }
 
 type farmTyper struct {

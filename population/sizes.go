@@ -2,6 +2,7 @@ package population
 
 import (
 	"math"
+	"math/rand/v2"
 
 	"github.com/hato-epi/hato/internal/random"
 )
@@ -25,19 +26,32 @@ func (h draftHerd) excess(t float64) (head, slope float64) {
 	return t * h.weight * damping, h.weight * damping * damping
 }
 
-// herdSizes draws a size for every farm of a reconciled stock, within its class and adding up to the stock's head.
-func (s *stock) herdSizes(stream random.Stream) []int32 {
+func (h draftHerd) maxHead() int64 { return int64(h.minHead) + int64(h.room) }
+
+func drawWeight(spread float64, rng *rand.Rand) float64 {
+	return max(spread*rng.ExpFloat64()*math.Exp(tailSigma*rng.NormFloat64()), 1e-9)
+}
+
+// drafts returns a herd for every farm of a reconciled stock, each in its size class.
+func (s *stock) drafts(stream random.Stream) []draftHerd {
 	rng := stream.Rand()
-	drafts, spare := make([]draftHerd, 0, s.farms), s.head
+	drafts := make([]draftHerd, 0, s.farms)
 	for _, class := range s.classes {
-		spare -= class.farms * class.minHead
 		for range class.farms {
-			weight := class.spread * rng.ExpFloat64() * math.Exp(tailSigma*rng.NormFloat64())
-			drafts = append(drafts, draftHerd{max(weight, 1e-9), int32(class.minHead), int32(class.maxHead - class.minHead)})
+			drafts = append(drafts, draftHerd{drawWeight(class.spread, rng), int32(class.minHead), int32(class.maxHead - class.minHead)})
 		}
 	}
 	// A farm's serial number should say nothing of its size.
 	rng.Shuffle(len(drafts), func(i, j int) { drafts[i], drafts[j] = drafts[j], drafts[i] })
+	return drafts
+}
+
+// fit gives the drafts sizes that add up to the stock's head.
+func (s *stock) fit(drafts []draftHerd) []int32 {
+	spare := s.head
+	for _, h := range drafts {
+		spare -= int64(h.minHead)
+	}
 	return roundSizes(drafts, fitScale(drafts, float64(spare)), spare)
 }
 
@@ -78,27 +92,34 @@ func roundSizes(drafts []draftHerd, t float64, spare int64) []int32 {
 	return sizes
 }
 
-// splitHerds divides each farm's animals among the stock's categories, and calls yield for every part that is not empty.
-// Each farm takes its share of what is left, rounded systematically from a random start, so both margins are exact.
-func (s *stock) splitHerds(farms []Farm, stream random.Stream, yield func(farm, category int, head int32)) {
+// A categorySplitter divides a stock's herds, one after another, among its categories.
+// Each takes its share of what is left, rounded systematically from a random start, so both margins are exact.
+type categorySplitter struct {
+	left   []int64 // by category
+	total  int64
+	stream random.Stream
+}
+
+func (s *stock) newSplitter(stream random.Stream) categorySplitter {
 	left := make([]int64, len(s.categories))
 	for i, c := range s.categories {
 		left[i] = c.head
 	}
-	total := s.head
-	for farm := range farms {
-		size := int64(farms[farm].Animals)
-		if size == 0 {
-			continue
-		}
-		position, given := int64(stream.IntN(int(total))), int64(0)
-		for category := range left {
-			position += size * left[category]
-			if head := position/total - given; head > 0 {
-				yield(farm, category, int32(head))
-				left[category], given = left[category]-head, given+head
-			}
-		}
-		total -= size
+	return categorySplitter{left, s.head, stream}
+}
+
+// split calls yield for every part of the next herd that is not empty.
+func (c *categorySplitter) split(size int64, yield func(category int, head int32)) {
+	if size == 0 {
+		return
 	}
+	position, given := int64(c.stream.IntN(int(c.total))), int64(0)
+	for category := range c.left {
+		position += size * c.left[category]
+		if head := position/c.total - given; head > 0 {
+			yield(category, int32(head))
+			c.left[category], given = c.left[category]-head, given+head
+		}
+	}
+	c.total -= size
 }

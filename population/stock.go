@@ -23,6 +23,12 @@ type stock struct {
 	classes     []sizeClass // from small to large
 	categories  []category
 	issues      []ingest.Issue
+	counted     bool // the census gives its farms
+	toppedUp    bool // the figures are what is left beyond the register
+
+	// By herd, in the order of their farms: the farm within the area, the head, and the head before size shares were met.
+	farmOf, sizes, drawn []int32
+	alone                int // herds, the first ones, that have a farm to themselves
 }
 
 type sizeClass struct {
@@ -52,7 +58,14 @@ func (s *stock) note(what, action string) {
 	s.issues = append(s.issues, ingest.Issue{File: s.file, Row: s.row, Problem: s.subject() + what, Action: action})
 }
 
-func (s *stock) subject() string { return fmt.Sprintf("area %s, %s: ", s.area, s.species) }
+func (s *stock) subject() string {
+	if s.toppedUp {
+		return fmt.Sprintf("area %s, %s beyond the register: ", s.area, s.species)
+	}
+	return fmt.Sprintf("area %s, %s: ", s.area, s.species)
+}
+
+func bySpecies(s *stock, name string) int { return cmp.Compare(s.species, name) }
 
 // gatherStocks returns the stocks of each area, in the order of their species' names.
 func gatherStocks(areas *ingest.Areas, counts []ingest.Count) ([][]*stock, error) {
@@ -69,7 +82,7 @@ func gatherStocks(areas *ingest.Areas, counts []ingest.Count) ([][]*stock, error
 			problems.Add(fresh.refuse("the boundaries have no such area"))
 			continue
 		}
-		i, found := slices.BinarySearchFunc(stocks[area], c.Species, func(s *stock, name string) int { return cmp.Compare(s.species, name) })
+		i, found := slices.BinarySearchFunc(stocks[area], c.Species, bySpecies)
 		if !found {
 			stocks[area] = slices.Insert(stocks[area], i, new(fresh))
 		}
@@ -79,6 +92,7 @@ func gatherStocks(areas *ingest.Areas, counts []ingest.Count) ([][]*stock, error
 }
 
 func (s *stock) add(c ingest.Count) error {
+	s.counted = s.counted || c.Measure == ingest.MeasureFarms || c.Measure == ingest.MeasureSizeClass
 	switch c.Measure {
 	case ingest.MeasureAnimals:
 		s.head += c.Value

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
 
 	"github.com/hato-epi/hato/ingest"
@@ -42,24 +43,49 @@ func populationTasks(project *ingest.Project) []task {
 		return nil
 	}
 	settings := struct {
-		Seed uint64 `json:"seed"`
-	}{project.Seed}
-	return []task{{settings: settings, run: runPopulation}}
+		Seed       uint64                `json:"seed"`
+		Population ingest.PopulationSpec `json:"population"`
+	}{populationSeed(project), project.Population}
+	return []task{{settings: settings, inputs: project.TerrainFiles(), run: runPopulation}}
+}
+
+func populationSeed(project *ingest.Project) uint64 {
+	if project.Population.Seed != nil {
+		return *project.Population.Seed
+	}
+	return project.Seed
+}
+
+func registeredFarms(j *job, areas *ingest.Areas) (*population.Population, []ingest.Issue, error) {
+	register, err := theRegister.get(j.session)
+	if err != nil || register == nil {
+		return nil, nil, err
+	}
+	return population.FromRegister(register, j.project.Register.Path, areas, j.project.Population.Types...)
 }
 
 func buildPopulation(j *job, areas *ingest.Areas) (*population.Population, []ingest.Issue, error) {
-	if j.project.Register != nil {
-		register, err := theRegister.get(j.session)
-		if err != nil {
-			return nil, nil, err
-		}
-		return population.FromRegister(register, j.project.Register.Path, areas)
+	known, registerIssues, err := registeredFarms(j, areas)
+	if err != nil {
+		return nil, nil, err
+	}
+	file := filepath.Base(j.project.Path)
+	if len(j.project.Census) == 0 {
+		return known, registerIssues, known.CheckTypeRules(j.project.Population.Types, file)
 	}
 	census, err := theCensus.get(j.session)
 	if err != nil {
 		return nil, nil, err
 	}
-	return population.Build(population.Inputs{Areas: areas, Counts: census, Seed: j.project.Seed, Workers: j.options.Workers})
+	terrain, terrainIssues, err := ingest.ReadTerrain(j.project)
+	if err != nil {
+		return nil, nil, err
+	}
+	built, issues, err := population.Build(population.Inputs{
+		Areas: areas, Counts: census, Spec: j.project.Population, Terrain: terrain, Known: known,
+		File: file, Seed: populationSeed(j.project), Workers: j.options.Workers,
+	})
+	return built, slices.Concat(registerIssues, terrainIssues, issues), err
 }
 
 func runPopulation(_ context.Context, j *job) error {
@@ -76,7 +102,11 @@ func runPopulation(_ context.Context, j *job) error {
 	}
 	thePopulation.keep(j.session, built)
 	if slices.ContainsFunc(built.Farms, func(farm population.Farm) bool { return farm.Synthetic }) {
-		j.label("Farms are synthetic: placed from census counts, not real addresses.")
+		if j.project.Register == nil {
+			j.label("Farms are synthetic: placed from census counts, not real addresses.")
+		} else {
+			j.label("Farms beyond the register are synthetic: placed from census counts, not real addresses.")
+		}
 	}
 	var head int64
 	for _, farm := range built.Farms {
