@@ -3,13 +3,14 @@ package ingest
 import (
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/hato-epi/hato/internal/problem"
+	"github.com/hato-epi/hato/internal/table"
 )
 
-// ReadCensus reads the project's census tables and joins their rows to areas.
-// Each row gives its area one count of animals, one of farms, and one for each size class and category.
+// ReadCensus reads the project's census tables and gives their figures to areas, to which AddAreaTables has added its columns.
+// An area gets one count of animals, one for each size class and category, and one of farms unless the census says nothing of them.
 func ReadCensus(project *Project, areas *Areas) ([]Count, []Issue, error) {
 	if len(project.Census) == 0 {
 		return nil, nil, nil
@@ -17,163 +18,181 @@ func ReadCensus(project *Project, areas *Areas) ([]Count, []Issue, error) {
 	if areas == nil {
 		return nil, nil, &Problem{File: project.Path, Message: "a census needs a [boundaries] table to place its farms"}
 	}
-	r := &censusReader{areas: areas, finder: newAreaFinder(areas), counted: map[areaSpecies]Problem{}}
+	r := &censusReader{areas: areas, counted: map[areaSpecies][]*censusRow{}, noted: map[Issue]bool{}}
 	for i := range project.Census {
-		r.problems.Add(r.readTable(project, &project.Census[i]))
+		c := &censusTable{censusReader: r, spec: &project.Census[i]}
+		r.problems.Add(c.read(project))
 	}
 	if err := r.problems.Err(); err != nil {
 		return nil, nil, err
 	}
-	noted := map[string]bool{}
-	for _, spec := range project.Census {
-		if !noted[spec.Species] {
-			noted[spec.Species] = true
-			r.noteUncounted(&spec)
-		}
+	for _, species := range r.species {
+		r.noteUncounted(species)
 	}
 	return r.counts, r.issues, nil
 }
 
-type areaSpecies struct{ area, species string }
+type areaSpecies struct {
+	area    int
+	species string
+}
+
+// A censusSpecies is a species as it was first spelled, and the file that spelled it.
+type censusSpecies struct{ name, file string }
 
 type censusReader struct {
 	areas    *Areas
-	finder   areaFinder
-	counted  map[areaSpecies]Problem // where each was first counted
+	species  []censusSpecies
+	counted  map[areaSpecies][]*censusRow
 	counts   []Count
 	issues   []Issue
+	noted    map[Issue]bool
 	problems problem.List
 }
 
-func (r *censusReader) note(file string, row int, what, action string) {
-	r.issues = append(r.issues, Issue{File: file, Row: row, Problem: what, Action: action})
+// A censusTable reads one [[census]].
+type censusTable struct {
+	*censusReader
+	spec   *CensusSpec
+	joiner *areaJoiner
 }
 
-func (r *censusReader) readTable(project *Project, spec *CensusSpec) error {
-	if err := spec.Check(); err != nil {
-		return &Problem{File: project.Path, Message: fmt.Sprintf("census %s: %v", spec.Path, err)}
+// note records an issue once, though each species of a table may meet it.
+func (c *censusTable) note(row int, what, action string) {
+	if issue := (Issue{File: c.spec.Path, Row: row, Problem: what, Action: action}); !c.noted[issue] {
+		c.issues, c.noted[issue] = append(c.issues, issue), true
 	}
-	figures, _ := spec.figures() // Check has read them
-	rows, issues, err := readCensusRows(project.Resolve(spec.Path), spec, figures)
+}
+
+func (c *censusTable) read(project *Project) error {
+	inProject := func(err error) error {
+		return &Problem{File: project.Path, Message: fmt.Sprintf("census %s: %v", c.spec.Path, err)}
+	}
+	if err := c.spec.Check(); err != nil {
+		return inProject(err)
+	}
+	all, err := c.readSeries(project)
 	if err != nil {
 		return err
 	}
-	if len(rows) == 0 {
-		return &Problem{File: spec.Path, Sheet: spec.Sheet, Message: "there are no rows under the header"}
+	if err := c.join(all); err != nil {
+		return inProject(err)
 	}
-	r.issues = append(r.issues, issues...)
-	sums, repadded := r.sumsOf(rows, len(figures)), 0
-	for _, row := range rows {
-		area := r.finder.find(row.code())
-		if area == nil {
-			r.setAside(row, sums)
-			continue
+	for _, series := range all {
+		if err := c.count(series); err != nil {
+			return inProject(err)
 		}
-		if area.Code != row.code() {
-			repadded++
-		}
-		if r.accepts(row, area, spec.Species) {
-			r.addCounts(row, area, spec, figures)
-		}
-	}
-	if repadded > 0 {
-		r.note(spec.Path, 0, fmt.Sprintf("area codes that differ from the boundaries' only in leading zeros: %d", repadded),
-			"joined to those areas")
-	}
-	if spec.MeanHerd > 0 {
-		r.note(spec.Path, 0, "the census does not count farms with "+spec.Species,
-			fmt.Sprintf("assumed one farm for every %g head, and at least one wherever there are animals", spec.MeanHerd))
 	}
 	return nil
 }
 
-// sumsOf adds up each figure over the rows that are not totals.
-func (r *censusReader) sumsOf(rows []censusRow, figures int) []int64 {
-	sums := make([]int64, figures)
-	for _, row := range rows {
-		if !row.mayBeTotal() || r.finder.find(row.code()) != nil {
-			for i, value := range row.values {
-				sums[i] += value
-			}
+func (c *censusTable) join(all []*censusSeries) (err error) {
+	var labels []areaLabel
+	var species []string
+	for _, series := range all {
+		if c.spec.CategoryColumn != "" {
+			c.gatherCategories(series)
+		}
+		for _, row := range series.rows {
+			labels = append(labels, row.label)
+		}
+		species = append(species, series.species)
+	}
+	if err := c.checkSpecies(species); err != nil {
+		return err
+	}
+	if c.joiner, err = newAreaJoiner(c.areas, &c.spec.AreaJoin, labels); err != nil {
+		return err
+	}
+	for _, series := range all {
+		for _, row := range series.rows {
+			row.areaMatch = c.joiner.match(row.label)
 		}
 	}
-	return sums
+	for _, issue := range c.joiner.repairs(c.spec.Path, labels) {
+		c.note(0, issue.Problem, issue.Action)
+	}
+	return nil
 }
 
-// setAside deals with a row that matches no area. It may be left out only if no animal or farm is lost.
-func (r *censusReader) setAside(row censusRow, sums []int64) {
-	file, number := row.place.File, row.place.Row
-	switch {
-	case row.blank:
-		r.note(file, number, fmt.Sprintf("the row has no counts, and %q is not an area", row.code()), "left out as a note")
-	case row.mayBeTotal() && row.equalsSums(sums):
-		r.note(file, number, fmt.Sprintf("the row equals the sum of the others (%d head)", sums[0]), "left out as a total")
-	case len(row.faults) > 0:
-		r.problems.Add(row.refuse("the row matches no area, and not all its counts can be read; correct it, or remove it if it is a note"))
-	case !row.countsSomething():
-		r.note(file, number, fmt.Sprintf("%q matches no area, and has no animals or farms", row.code()), "left out")
-	case row.mayBeTotal():
-		r.problems.Add(row.refuse(fmt.Sprintf("the row has %d head and no area code, and its figures are not the sums of the other rows (%d head); "+
-			"give it a code, correct the counts, or remove it if it is a subtotal", row.values[0], sums[0])))
-	default:
-		r.problems.Add(row.refuse(fmt.Sprintf("no area of the boundary file has this code, so its %d head would be lost; "+
-			"correct the code, or use boundaries of the census's year", row.values[0])))
+// checkSpecies refuses a weight or a growth for a species that the table lacks, since a misspelling would leave it unused.
+func (c *censusTable) checkSpecies(present []string) error {
+	if len(present) == 0 {
+		return fmt.Errorf("no row names a species in column %q", c.spec.SpeciesColumn)
 	}
+	var named []string
+	for _, weight := range c.spec.SpeciesWeights {
+		named = append(named, weight.Species...)
+	}
+	for _, growth := range c.spec.Growth {
+		named = append(named, growth.Species...)
+	}
+	for _, species := range named {
+		if !listsSpecies(present, species) {
+			return fmt.Errorf("the table has no species %q; %s", species, table.Choices(species, present))
+		}
+	}
+	return nil
 }
 
-func (r *censusReader) accepts(row censusRow, area *Area, species string) bool {
-	before := r.problems.Len()
-	for _, fault := range row.faults {
-		r.problems.Add(fault)
-	}
-	key := areaSpecies{area.Code, species}
-	if first, twice := r.counted[key]; twice {
-		r.problems.Add(row.refuse(fmt.Sprintf("this area's %s are already counted in %s, row %d; keep one row for each area and species",
-			species, first.File, first.Row)))
+func (c *censusTable) count(s *censusSeries) error {
+	if i := slices.IndexFunc(c.species, func(known censusSpecies) bool { return table.Fold(known.name) == table.Fold(s.species) }); i >= 0 {
+		s.species = c.species[i].name
 	} else {
-		r.counted[key] = row.place
+		c.species = append(c.species, censusSpecies{s.species, c.spec.Path})
 	}
-	if len(area.Shape) == 0 && row.countsSomething() {
-		r.problems.Add(row.refuse("the boundary file has no polygon for this area, so its farms cannot be placed; " +
-			"add the polygon, or add the counts to a neighbouring area"))
+	weights, err := c.weightsOf(s.species)
+	if err != nil {
+		return err
 	}
-	return r.problems.Len() == before
+	c.leaveOutTotals(s)
+	p := &censusPlacer{censusTable: c, series: s, weights: weights, placed: make([]*placedFigures, len(c.areas.List))}
+	for _, row := range s.rows {
+		c.problems.Add(p.placeRow(row))
+	}
+	p.spreadStrays()
+	if err := p.grow(); err != nil {
+		return err
+	}
+	for _, area := range p.order {
+		c.addCounts(s, area, p.placed[area])
+	}
+	if c.spec.MeanHerd > 0 {
+		c.note(0, "the census does not count farms with "+s.species,
+			fmt.Sprintf("assumed one farm for every %g head, and at least one wherever there are animals", c.spec.MeanHerd))
+	}
+	return nil
 }
 
-func (r *censusReader) addCounts(row censusRow, area *Area, spec *CensusSpec, figures []censusFigure) {
-	add := func(c Count, value int64) {
-		c.File, c.Row, c.Area, c.Species, c.Value = spec.Path, row.place.Row, area.Code, spec.Species, value
-		r.counts = append(r.counts, c)
+func (c *censusTable) addCounts(s *censusSeries, area int, figures *placedFigures) {
+	add := func(count Count, value int64) {
+		count.File, count.Row, count.Area, count.Species, count.Value = c.spec.Path, figures.row.place.Row, c.areas.List[area].Code, s.species, value
+		c.counts = append(c.counts, count)
 	}
 	var farms int64
-	for i, figure := range figures {
-		add(figure.kind, row.values[i])
-		if figure.kind.Measure == MeasureSizeClass {
-			farms += row.values[i]
+	for i, kind := range s.kinds {
+		add(kind, figures.values[i])
+		if kind.Measure == MeasureSizeClass {
+			farms += figures.values[i]
 		}
 	}
-	if head := row.values[0]; spec.MeanHerd > 0 && head > 0 {
-		farms = max(1, int64(math.Round(float64(head)/spec.MeanHerd)))
+	if head := figures.values[0]; c.spec.MeanHerd > 0 && head > 0 {
+		farms = max(1, int64(math.Round(float64(head)/c.spec.MeanHerd)))
 	}
-	if spec.Farms == "" {
+	if c.spec.Farms == "" && (c.spec.MeanHerd > 0 || len(c.spec.SizeClasses) > 0) {
 		add(Count{Measure: MeasureFarms}, farms)
 	}
 }
 
-func (r *censusReader) noteUncounted(spec *CensusSpec) {
-	const mostListed = 20
-	var codes []string
-	for _, area := range r.areas.List {
-		if _, ok := r.counted[areaSpecies{area.Code, spec.Species}]; !ok {
-			codes = append(codes, area.Code)
+func (r *censusReader) noteUncounted(species censusSpecies) {
+	var uncounted []int
+	for area := range r.areas.List {
+		if r.counted[areaSpecies{area, species.name}] == nil {
+			uncounted = append(uncounted, area)
 		}
 	}
-	if len(codes) == 0 {
-		return
+	if len(uncounted) > 0 {
+		r.issues = append(r.issues, Issue{File: species.file, Action: "taken to have none",
+			Problem: fmt.Sprintf("areas with no row for %s: %s", species.name, r.areas.listCodes(uncounted))})
 	}
-	listed := strings.Join(codes[:min(len(codes), mostListed)], ", ")
-	if len(codes) > mostListed {
-		listed += fmt.Sprintf(" and %d more", len(codes)-mostListed)
-	}
-	r.note(spec.Path, 0, fmt.Sprintf("areas with no row for %s: %s", spec.Species, listed), "taken to have none")
 }

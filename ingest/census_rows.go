@@ -2,111 +2,156 @@ package ingest
 
 import (
 	"errors"
+	"fmt"
+	"maps"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/hato-epi/hato/internal/table"
 )
 
-// A censusRow is one row of a census, before it is joined to an area.
+// A censusSeries is what one table says about one species, with a row for each place.
+type censusSeries struct {
+	species string
+	kinds   []Count // what each cell of a row counts; head comes first
+	rows    []*censusRow
+	// categoriesAreAll is whether the categories are known to add up to the head.
+	categoriesAreAll bool
+}
+
 type censusRow struct {
-	// place is the row's area cell: its Row, and its code as Value.
-	place  Problem
-	values []int64 // one for each figure
-	filled []bool  // whether the figure's cells all hold counts
-	faults []error // of the cells that do not
-	blank  bool    // no figure's cell holds anything
+	place    Problem // the area cell
+	label    areaLabel
+	category string // in a long table
+	indent   int
+	cells    []censusCell
+	blank    bool // no cell holds anything
+
+	areaMatch
+	leftOut bool // a total, or a part of another row
 }
 
-func (r censusRow) code() string { return r.place.Value }
-
-func (r censusRow) refuse(message string) error {
-	p := r.place
-	p.Message = message
-	return &p
+type censusCell struct {
+	value    int64
+	fault    error  // why it is not known
+	withheld bool   // it is not known because the table does not give it
+	mark     string // what stands in its place
 }
 
-func (r censusRow) countsSomething() bool {
-	return slices.ContainsFunc(r.values, func(n int64) bool { return n > 0 })
+func (r *censusRow) head() int64 { return r.cells[0].value }
+
+func (r *censusRow) refuse(format string, args ...any) error {
+	return refuseAreaCell(r.place, fmt.Sprintf(format, args...))
 }
 
-func (r censusRow) mayBeTotal() bool {
-	return r.code() == "" || strings.Contains(table.Fold(r.code()), "total")
+func (r *censusRow) countsSomething() bool {
+	return slices.ContainsFunc(r.cells, func(c censusCell) bool { return c.value > 0 })
 }
 
-// equalsSums reports whether the row's head count, and every other figure that it gives, is that of sums.
-func (r censusRow) equalsSums(sums []int64) bool {
-	for i, sum := range sums {
-		if r.filled[i] && r.values[i] != sum {
-			return false
-		}
+func (r *censusRow) faults() (err error) {
+	for _, cell := range r.cells {
+		err = errors.Join(err, cell.fault)
 	}
-	return r.filled[0]
+	return err
 }
 
-func readCensusRows(path string, spec *CensusSpec, figures []censusFigure) ([]censusRow, []Issue, error) {
-	want := []string{spec.Area}
+var censusTotalLabel = regexp.MustCompile(`\b(sub)?tota(l|les|ls|is|ux)\b|^(all|todos|todas|nacional|national)$`)
+
+func saysTotal(label string) bool { return censusTotalLabel.MatchString(table.Fold(label)) }
+
+// readSeries returns the table's species in the order of their names.
+func (c *censusTable) readSeries(project *Project) ([]*censusSeries, error) {
+	spec := c.spec
+	figures, _ := spec.figures() // Check has read them
+	wide := slices.Sorted(maps.Keys(spec.SpeciesColumns))
+	want, kinds := []string{spec.SpeciesColumn, spec.CategoryColumn}, []Count{}
 	for _, figure := range figures {
-		want = append(want, figure.columns...)
+		want, kinds = append(want, figure.columns...), append(kinds, figure.kind)
 	}
-	t, err := table.Open(path, table.Options{Name: spec.Path, Sheet: spec.Sheet, Want: want})
+	for _, species := range wide {
+		want = append(want, spec.SpeciesColumns[species])
+	}
+	t, err := openAreaRows(project, spec.Path, spec.TableFormat, &spec.AreaJoin, want)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	defer func() { _ = t.Close() }()
-	columns := map[string]table.Column{}
-	for _, name := range want {
-		if columns[name], err = t.Column(name); err != nil {
-			return nil, nil, err
+	bySpecies := map[string]*censusSeries{}
+	add := func(species string, row *censusRow) {
+		key := table.Fold(species)
+		if bySpecies[key] == nil {
+			bySpecies[key] = &censusSeries{species: species, kinds: kinds}
 		}
+		bySpecies[key].rows = append(bySpecies[key].rows, row)
 	}
-	var rows []censusRow
-	for t.Next() {
-		row := censusRow{place: *t.Problem(columns[spec.Area], ""), blank: true}
-		for _, figure := range figures {
-			var sum int64
-			var faults error
-			for _, name := range figure.columns {
-				n, err := t.Count(columns[name])
-				sum, faults = sum+n, errors.Join(faults, err)
-				row.blank = row.blank && t.Text(columns[name]) == ""
-			}
-			row.values, row.filled = append(row.values, sum), append(row.filled, faults == nil)
-			if faults != nil {
-				row.faults = append(row.faults, faults)
+	for t.nextKept() {
+		for _, species := range wide {
+			add(species, c.readRow(t, []censusFigure{{columns: []string{spec.SpeciesColumns[species]}}}))
+		}
+		if len(wide) == 0 {
+			row := c.readRow(t, figures)
+			if species := c.speciesOf(t, row); species != "" {
+				add(species, row)
 			}
 		}
-		rows = append(rows, row)
 	}
-	return rows, t.Issues(), t.Err()
-}
-
-// An areaFinder joins codes to areas.
-type areaFinder struct {
-	exact map[string]*Area
-	// unpadded holds numeric codes without their leading zeros; nil where two areas would share one.
-	unpadded map[string]*Area
-}
-
-func newAreaFinder(areas *Areas) areaFinder {
-	f := areaFinder{exact: map[string]*Area{}, unpadded: map[string]*Area{}}
-	for i := range areas.List {
-		area := &areas.List[i]
-		f.exact[area.Code] = area
-		if short := strings.TrimLeft(area.Code, "0"); short != "" && strings.Trim(short, "0123456789") == "" {
-			if _, shared := f.unpadded[short]; shared {
-				area = nil
-			}
-			f.unpadded[short] = area
+	issues, err := t.finish()
+	c.issues = append(c.issues, issues...)
+	for _, species := range slices.Sorted(maps.Keys(spec.SpeciesNames)) {
+		if err == nil && bySpecies[table.Fold(species)] == nil {
+			c.problems.Add(&Problem{File: spec.Path, Column: spec.SpeciesColumn,
+				Message: fmt.Sprintf("no row has the species %q; correct species_names", spec.SpeciesNames[species])})
 		}
 	}
-	return f
+	var series []*censusSeries
+	for _, key := range slices.Sorted(maps.Keys(bySpecies)) {
+		series = append(series, bySpecies[key])
+	}
+	return series, err
 }
 
-// find returns nil when no area has the code.
-func (f areaFinder) find(code string) *Area {
-	if area, ok := f.exact[code]; ok {
-		return area
+// speciesOf returns "" for a row that is not to be counted.
+func (c *censusTable) speciesOf(t *areaRows, row *censusRow) string {
+	if c.spec.SpeciesColumn == "" {
+		return c.spec.Species
 	}
-	return f.unpadded[strings.TrimLeft(code, "0")]
+	written := t.name(c.spec.SpeciesColumn)
+	for species, spelling := range c.spec.SpeciesNames {
+		if table.Fold(spelling) == table.Fold(written) {
+			return species
+		}
+	}
+	switch {
+	case written == "" && !row.countsSomething():
+		c.note(row.place.Row, "the row has no species and no counts", "left out as a note")
+	case written == "" && saysTotal(row.label.area), saysTotal(written):
+		c.note(0, "some rows add up all species", "left out as totals")
+	case written == "":
+		c.problems.Add(t.Problem(t.columns[c.spec.SpeciesColumn], "the row has counts but no species; write it in every row"))
+	case len(c.spec.SpeciesNames) > 0:
+		c.note(0, fmt.Sprintf("species %q is not in species_names", written), "left out")
+	default:
+		return written
+	}
+	return ""
+}
+
+func (c *censusTable) readRow(t *areaRows, figures []censusFigure) *censusRow {
+	row := &censusRow{place: t.place(), label: t.label(), category: t.name(c.spec.CategoryColumn), blank: true}
+	row.indent = t.Indent(t.columns[c.spec.Area])
+	for _, figure := range figures {
+		var cell censusCell
+		misread := false
+		for _, name := range figure.columns {
+			n, err := t.Count(t.columns[name])
+			cell.value, row.blank = cell.value+n, row.blank && t.cell(name) == ""
+			if err != nil {
+				cell.fault, cell.mark = errors.Join(cell.fault, err), t.cell(name)
+				misread = misread || t.Mark(t.columns[name]) == table.NoMark
+			}
+		}
+		cell.withheld = cell.fault != nil && !misread
+		row.cells = append(row.cells, cell)
+	}
+	return row
 }

@@ -13,13 +13,23 @@ import (
 	"github.com/hato-epi/hato/internal/table"
 )
 
-// A CensusSpec is one [[census]] table of the project file. Area, Animals and Farms name columns.
+// A CensusSpec is one [[census]] table of the project file.
 type CensusSpec struct {
-	Path    string `toml:"path,required"`
-	Sheet   string `toml:"sheet"`
-	Area    string `toml:"area,required"`
-	Species string `toml:"species,required"`
-	Animals string `toml:"animals,required"`
+	Path string `toml:"path,required"`
+	TableFormat
+	AreaJoin
+
+	// Species names the animals of the whole table. SpeciesColumn and SpeciesColumns are its alternatives.
+	Species string `toml:"species"`
+	// SpeciesColumn holds the species of each row of a long table.
+	SpeciesColumn string `toml:"species_column"`
+	// SpeciesNames chooses among that column's values: species = its spelling in the table.
+	SpeciesNames map[string]string `toml:"species_names"`
+	// SpeciesColumns maps each species of a wide table to its column of head counts.
+	SpeciesColumns map[string]string `toml:"species_columns"`
+
+	// Animals and Farms name columns.
+	Animals string `toml:"animals"`
 	Farms   string `toml:"farms"`
 	// MeanHerd is the head per farm to assume where farms were not counted.
 	MeanHerd float64 `toml:"mean_herd" min:"1"`
@@ -27,21 +37,87 @@ type CensusSpec struct {
 	SizeClasses map[string]string `toml:"size_classes"`
 	// Categories maps an age and sex category to its columns of head counts.
 	Categories map[string][]string `toml:"categories"`
+	// CategoryColumn holds the category of each row of a long table.
+	CategoryColumn string `toml:"category_column"`
+
+	// Weight is the area column that shares out a row among several areas.
+	Weight         string          `toml:"weight"`
+	SpeciesWeights []SpeciesWeight `toml:"species_weight"`
+	Growth         []CensusGrowth  `toml:"growth"`
+	// Unmatched and NoGeometry say what to do with animals that cannot be placed; by default the run stops.
+	Unmatched  string `toml:"unmatched" oneof:"stop,drop,spread"`
+	NoGeometry string `toml:"no_geometry" oneof:"stop,drop,spread"`
+}
+
+const (
+	dropAnimals   = "drop"
+	spreadAnimals = "spread"
+)
+
+// A SpeciesWeight replaces a census's Weight for some species, and may keep them to areas whose columns are within limits.
+// A row is shared out by the first one that gives any of its areas a weight.
+type SpeciesWeight struct {
+	Species []string           `toml:"species,required"`
+	Weight  string             `toml:"weight,required"`
+	AtLeast map[string]float64 `toml:"at_least"`
+	AtMost  map[string]float64 `toml:"at_most"`
+}
+
+// A CensusGrowth projects head counts forward: by To / From, or by PercentPerYear over Years. All but Years name area columns.
+type CensusGrowth struct {
+	Species        []string `toml:"species"` // all, when empty
+	From           string   `toml:"from"`
+	To             string   `toml:"to"`
+	PercentPerYear string   `toml:"percent_per_year"`
+	Years          float64  `toml:"years" min:"0" max:"100"`
+}
+
+// Check reports a growth that is given in neither way, or in both.
+func (g *CensusGrowth) Check() error {
+	byRatio := g.From != "" && g.To != "" && g.PercentPerYear == "" && g.Years == 0
+	byRate := g.From == "" && g.To == "" && g.PercentPerYear != "" && g.Years > 0
+	if !byRatio && !byRate {
+		return errors.New("give growth either as from and to, or as percent_per_year and years")
+	}
+	return nil
 }
 
 // Check reports keys that are missing or that contradict one another.
 func (s *CensusSpec) Check() error {
-	countsFarms := s.Farms != "" || len(s.SizeClasses) > 0
+	countsFarms, wide := s.Farms != "" || len(s.SizeClasses) > 0, len(s.SpeciesColumns) > 0
+	ways := []bool{strings.TrimSpace(s.Species) != "", s.SpeciesColumn != "", wide}
 	switch {
-	case strings.TrimSpace(s.Species) == "" || strings.TrimSpace(s.Area) == "":
-		return errors.New("species and area cannot be empty")
+	case len(slices.DeleteFunc(ways, func(given bool) bool { return !given })) != 1:
+		return errors.New("give one of species, species_column and species_columns")
+	case wide && (s.Animals != "" || countsFarms || len(s.Categories) > 0):
+		return errors.New("species_columns names only head counts; to use animals, farms, size_classes or categories, write one [[census]] for each species")
+	case len(s.SpeciesNames) > 0 && s.SpeciesColumn == "":
+		return errors.New("species_names needs species_column")
+	case s.CategoryColumn != "" && len(s.Categories) > 0:
+		return errors.New("give category_column or categories, not both")
 	case countsFarms && s.MeanHerd != 0:
 		return errors.New("mean_herd is for a census that does not count farms; remove it, or remove farms and size_classes")
-	case !countsFarms && !(s.MeanHerd >= 1):
-		return errors.New("say how many farms there are: name a column with farms, or give mean_herd, the head per farm")
+	}
+	if err := errors.Join(s.check(), checkSpeciesKeys(s.SpeciesColumns), checkSpeciesKeys(s.SpeciesNames)); err != nil {
+		return err
 	}
 	_, err := s.figures()
 	return err
+}
+
+func checkSpeciesKeys(sources map[string]string) error {
+	used := map[string]bool{}
+	for _, species := range slices.Sorted(maps.Keys(sources)) {
+		source := table.Fold(sources[species])
+		if strings.TrimSpace(species) == "" || source == "" {
+			return errors.New("neither a species nor its name in the table can be empty")
+		}
+		if used[source] {
+			return fmt.Errorf("%q is named twice, so it would be counted twice", sources[species])
+		}
+		used[source] = true
+	}
+	return nil
 }
 
 // A censusFigure is a kind of Count and the columns that add up to it.
@@ -53,6 +129,9 @@ type censusFigure struct {
 // figures lists what to read from each row: animals first, then farms, size classes by size and categories by name.
 func (s *CensusSpec) figures() ([]censusFigure, error) {
 	figures := []censusFigure{{Count{Measure: MeasureAnimals}, []string{s.Animals}}}
+	if len(s.SpeciesColumns) > 0 {
+		return []censusFigure{{kind: figures[0].kind}}, nil // each species has its own column
+	}
 	if s.Farms != "" {
 		figures = append(figures, censusFigure{Count{Measure: MeasureFarms}, []string{s.Farms}})
 	}

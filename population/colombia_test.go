@@ -24,7 +24,8 @@ var colombiaCategories = []string{
 func buildColombia(tb testing.TB) (*ingest.Areas, *population.Population, []ingest.Issue) {
 	tb.Helper()
 	census := ingest.CensusSpec{
-		Path: "census-2023.xlsx", Sheet: "BOVINOS Y PREDIOS", Area: "CODIGO MUNICIPIO", Species: "cattle",
+		Path: "census-2023.xlsx", TableFormat: ingest.TableFormat{Sheet: "BOVINOS Y PREDIOS"},
+		AreaJoin: ingest.AreaJoin{Area: "CODIGO MUNICIPIO"}, Species: "cattle",
 		Animals: "TOTAL BOVINOS", Farms: "TOTAL FINCAS CON BOVINOS", Categories: map[string][]string{},
 		SizeClasses: map[string]string{
 			"1-50": "No DE FINCAS 1 A 50", "51-100": "No DE FINCAS 51 A 100",

@@ -54,6 +54,9 @@ func ingestTasks(project *ingest.Project) []task {
 	if project.Boundaries != nil {
 		inputs = append(inputs, project.WithSidecars(project.Boundaries.Path)...)
 	}
+	for _, table := range project.AreaTables {
+		inputs = append(inputs, table.Path)
+	}
 	for _, census := range project.Census {
 		inputs = append(inputs, census.Path)
 	}
@@ -69,11 +72,12 @@ func ingestTasks(project *ingest.Project) []task {
 	settings := struct {
 		MadeUp         bool                   `json:"made_up"`
 		Boundaries     *ingest.BoundariesSpec `json:"boundaries,omitempty"`
+		AreaTables     []ingest.AreaTableSpec `json:"area_tables,omitempty"`
 		Census         []ingest.CensusSpec    `json:"census,omitempty"`
 		Movements      []ingest.MovementsSpec `json:"movements,omitempty"`
 		Register       *ingest.RegisterSpec   `json:"register,omitempty"`
 		ScenarioIssues []ingest.Issue         `json:"scenario_issues,omitempty"`
-	}{project.MadeUp, project.Boundaries, project.Census, project.Movements, project.Register, scenarioIssues(project)}
+	}{project.MadeUp, project.Boundaries, project.AreaTables, project.Census, project.Movements, project.Register, scenarioIssues(project)}
 	return []task{{settings: settings, inputs: inputs, run: runIngest}}
 }
 
@@ -105,8 +109,15 @@ func readInputs(project *ingest.Project) (ingested, error) {
 	if project.Boundaries != nil {
 		in.areas, issues[0], problems[0] = ingest.ReadAreas(project)
 	}
+	if problems[0] == nil {
+		var joined []ingest.Issue
+		joined, problems[0] = ingest.AddAreaTables(project, in.areas)
+		issues[0] = append(issues[0], joined...)
+	}
 	if len(project.Census) > 0 && problems[0] == nil {
 		in.census, issues[1], problems[1] = ingest.ReadCensus(project, in.areas)
+	} else {
+		problems[1] = ingest.CensusProblems(project)
 	}
 	if len(project.Movements) > 0 {
 		in.certificates, issues[2], problems[2] = ingest.ReadCertificates(project)
