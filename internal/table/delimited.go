@@ -143,8 +143,17 @@ func (d *delimited) toUTF8(cell string, row int) string {
 			File: d.table.options.Name, Row: row, Problem: "the text is not UTF-8", Action: "read as Windows-1252 (Western European); set the encoding key if it is another",
 		})
 	}
-	text, _ := charmap.Windows1252.NewDecoder().String(cell) // every byte decodes
-	return text
+	var text strings.Builder
+	for cell != "" {
+		// Accented letters already in UTF-8 are kept: files are pasted together from several sources.
+		r, size := utf8.DecodeRuneInString(cell)
+		if r > 0xff {
+			r, size = charmap.Windows1252.DecodeByte(cell[0]), 1
+		}
+		text.WriteRune(r)
+		cell = cell[size:]
+	}
+	return text.String()
 }
 
 func (d *delimited) explain(err error) error {

@@ -77,7 +77,7 @@ func Choices(name string, known []string) string {
 }
 
 // matches returns the columns spelt exactly like name or, failing that, those that fold to it,
-// or else those that do so in one row of the header or without a footnote mark.
+// or else those that do so in one row of the header, without a footnote mark or with spaces for underscores.
 func matches(header []string, name string) []Column {
 	var exact, folded, partly []Column
 	want := Fold(name)
@@ -86,7 +86,7 @@ func matches(header []string, name string) []Column {
 			exact = append(exact, Column(i))
 		} else if Fold(cell) == want {
 			folded = append(folded, Column(i))
-		} else if slices.ContainsFunc(strings.Split(cell, levelMark), func(part string) bool { return Fold(withoutFootnoteMark(part)) == want }) {
+		} else if slices.ContainsFunc(strings.Split(cell, levelMark), func(part string) bool { return words(withoutFootnoteMark(part)) == words(name) }) {
 			partly = append(partly, Column(i))
 		}
 	}
@@ -98,6 +98,9 @@ func matches(header []string, name string) []Column {
 	}
 	return partly
 }
+
+// words folds a name, taking underscores for spaces.
+func words(name string) string { return Fold(strings.ReplaceAll(name, "_", " ")) }
 
 // A candidate is the row of a source that looks most like the header.
 type candidate struct {

@@ -40,18 +40,25 @@ func (t *Table) Mark(c Column) Mark {
 }
 
 // Label returns a cell's text without a footnote mark at its end.
-func (t *Table) Label(c Column) string { return withoutFootnoteMark(t.Text(c)) }
+// In a workbook, a label merged over several rows belongs to each of them.
+func (t *Table) Label(c Column) string {
+	text := t.Text(c)
+	if s, ok := t.source.(*sheet); ok && text == "" && c >= 0 {
+		text = s.merged(t.row, c)
+	}
+	return withoutFootnoteMark(text)
+}
 
 // IsTotal reports whether a cell labels its row as a total or subtotal.
 func (t *Table) IsTotal(c Column) bool { return totalLabel.MatchString(Fold(t.Text(c))) }
 
 // Indent returns a cell's leading spaces plus, in a workbook, its steps of indentation. It loads a whole sheet.
 func (t *Table) Indent(c Column) int {
-	if c < 0 || int(c) >= len(t.cells) {
-		return 0
+	indent := 0
+	if c >= 0 && int(c) < len(t.cells) {
+		indent = max(0, slices.IndexFunc([]rune(t.cells[c]), func(r rune) bool { return !unicode.IsSpace(r) }))
 	}
-	indent := max(0, slices.IndexFunc([]rune(t.cells[c]), func(r rune) bool { return !unicode.IsSpace(r) }))
-	if s, ok := t.source.(*sheet); ok {
+	if s, ok := t.source.(*sheet); ok && c >= 0 {
 		indent += s.indent(t.row, c)
 	}
 	return indent
@@ -67,7 +74,7 @@ func (t *Table) skipsRow() bool {
 	case slices.ContainsFunc(t.headerLines, t.repeats):
 		t.note(t.row, "the header is repeated", "skipped the row")
 	case !hasText(t.cells[1:]) && footnote.MatchString(Fold(t.cells[0])):
-		t.note(t.row, "the row is a note: "+t.Text(0), "skipped the row")
+		t.note(t.row, "the row is a note: "+t.Text(0), "left out as a note")
 	default:
 		return false
 	}

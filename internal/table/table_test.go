@@ -67,6 +67,7 @@ func TestLayouts(t *testing.T) {
 		"code,año\na,1,234\n":                              "row 2: the row has more cells than the header",
 		"code,año\n\"a,1\nb,2\n":                           "row 2: a quotation mark is out of place",
 		"code,año\na\n":                                    `row 2, column "año": the cell is empty`,
+		"Code_,a\xc3\xb1o\xa0\na,1\n":                      "2=1.",
 		"sep=:\ncode:año\na:1\n":                           "2=1.",
 		"code,año\ra,1\r":                                  "2=1.",
 		"c\x00o\x00d\x00e\x00,\x00a\x00n\x00o\x00":         ".",
@@ -140,6 +141,18 @@ func TestWorkbook(t *testing.T) {
 	expect(t, "text", readAll(path, Options{Sheet: "DATOS", Want: []string{"text"}}, number), `sheet "Datos", row 6, column "text", value "1.234"`)
 	expect(t, "two sheets", readAll(path, Options{Want: []string{"text"}}, number), "name one with the sheet key")
 	expect(t, "no sheet", readAll(path, Options{Sheet: "Dato"}, number), `did you mean "Datos"`)
+	book = excelize.NewFile()
+	must(book.SetSheetName("Sheet1", "Datos"))
+	must(book.SetSheetRow("Datos", "D3", &[]string{"head", "area"}))
+	must(book.SetSheetCol("Datos", "D5", &[]int{1, 2}))
+	must(book.SetCellStr("Datos", "E5", "Lima"))
+	must(book.MergeCell("Datos", "E5", "E6"))
+	style, err := book.NewStyle(&excelize.Style{Alignment: &excelize.Alignment{Horizontal: "left", Indent: 2}})
+	must(err)
+	must(book.SetCellStyle("Datos", "E5", "E6", style))
+	must(book.SaveAs(filepath.Join(filepath.Dir(path), "merged.xlsx")))
+	label := func(t *Table, c Column) (string, error) { return fmt.Sprint(t.Indent(c), t.Label(c)), nil }
+	expect(t, "merged", readAll(filepath.Join(filepath.Dir(path), "merged.xlsx"), Options{Want: []string{"area"}}, label), "5=2Lima 6=2Lima.")
 }
 
 func FuzzTable(f *testing.F) {

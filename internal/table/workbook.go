@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -18,6 +19,8 @@ type sheet struct {
 	book *excelize.File
 	rows *excelize.Rows
 	row  int
+	// merges is loaded when first needed.
+	merges []excelize.MergeCell
 }
 
 func (t *Table) openWorkbook(path string) error {
@@ -128,8 +131,31 @@ func (s *sheet) pointIsDecimal(row int, column Column) bool {
 	return err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
 }
 
+// merged returns the text of the merged range that holds a cell, if there is one.
+func (s *sheet) merged(row int, column Column) string {
+	cell, _ := excelize.CoordinatesToCellName(int(column)+1, row)
+	text, _ := s.book.GetCellValue(s.name, cell, excelize.Options{RawCellValue: true})
+	return strings.TrimSpace(text)
+}
+
+func (s *sheet) firstOfMerged(cell string, row, column int) string {
+	if s.merges == nil {
+		found, _ := s.book.GetMergeCells(s.name, true)
+		s.merges = append([]excelize.MergeCell{}, found...)
+	}
+	for _, merge := range s.merges {
+		left, top, _ := excelize.CellNameToCoordinates(merge.GetStartAxis())
+		right, bottom, _ := excelize.CellNameToCoordinates(merge.GetEndAxis())
+		if left <= column && column <= right && top <= row && row <= bottom {
+			return merge.GetStartAxis()
+		}
+	}
+	return cell
+}
+
 func (s *sheet) indent(row int, column Column) int {
 	cell, _ := excelize.CoordinatesToCellName(int(column)+1, row)
+	cell = s.firstOfMerged(cell, row, int(column)+1)
 	id, _ := s.book.GetCellStyle(s.name, cell) // a cell without a style is not indented
 	if style, err := s.book.GetStyle(id); err == nil && style.Alignment != nil {
 		return style.Alignment.Indent
