@@ -6,7 +6,7 @@ import (
 )
 
 var censusTable = columnar.Table[ingest.Count]{
-	Name: "census", Description: "Each figure of the census, as it was read.",
+	Name: "census", Description: "Each figure of the census by area, after any filling, spreading and projection.",
 	Columns: []columnar.Column[ingest.Count]{
 		columnar.Text("area", "The area's code.", func(c *ingest.Count) *string { return &c.Area }),
 		columnar.Text("species", "The species counted.", func(c *ingest.Count) *string { return &c.Species }),

@@ -145,7 +145,9 @@ func (c *censusTable) readRow(t *areaRows, figures []censusFigure) *censusRow {
 		for _, name := range figure.columns {
 			n, err := t.Count(t.columns[name])
 			cell.value, row.blank = cell.value+n, row.blank && t.cell(name) == ""
-			if err != nil {
+			if err != nil && slices.Contains(c.spec.ZeroMarks, t.cell(name)) {
+				c.note(0, fmt.Sprintf("some counts are written %q", t.cell(name)), "read as 0, as zero_marks says")
+			} else if err != nil {
 				cell.fault, cell.mark = errors.Join(cell.fault, err), t.cell(name)
 				misread = misread || t.Mark(t.columns[name]) == table.NoMark
 			}

@@ -39,6 +39,8 @@ type CensusSpec struct {
 	Categories map[string][]string `toml:"categories"`
 	// CategoryColumn holds the category of each row of a long table.
 	CategoryColumn string `toml:"category_column"`
+	// ZeroMarks are what the table prints for none, such as "-".
+	ZeroMarks []string `toml:"zero_marks"`
 
 	// Weight is the area column that shares out a row among several areas.
 	Weight         string          `toml:"weight"`

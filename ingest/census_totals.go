@@ -61,7 +61,9 @@ func (f totalFinder) leaveOutParts(i int) {
 		if elsewhere || row.labelledTotal() || indented && row.indent <= whole.indent {
 			break
 		}
-		if !indented && len(parts) > 1 && headOf(parts) == whole.head() && row.head() > 0 {
+		complete := len(parts) > 1 && headOf(parts) == whole.head() && row.head() > 0
+		repeated := slices.ContainsFunc(parts, func(part *censusRow) bool { return part.label == row.label })
+		if !indented && (complete || repeated || isAreaNumber(row.label.area)) {
 			break
 		}
 		parts = append(parts, row)
