@@ -50,7 +50,7 @@ func (a *Areas) Extent() (bound orb.Bound, ok bool) {
 	for _, area := range a.List {
 		for _, polygon := range area.Shape {
 			part := polygon.Bound()
-			corners = append(corners, part.Min, part.Max)
+			corners = append(corners, part.Min, part.Center(), part.Max) // the centre shows which way round it lies
 		}
 	}
 	return geo.Extent(corners), len(corners) > 0
