@@ -2,6 +2,7 @@ package export
 
 import (
 	"github.com/paulmach/orb"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/columnar"
@@ -59,13 +60,23 @@ func (f Folder) WritePopulation(p *population.Population, areas *ingest.Areas) e
 	if err := f.writeNames("population", populationNames(p)); err != nil {
 		return err
 	}
-	if err := write(f, farmsTable(p, areas), place{}, p.Farms); err != nil {
-		return err
-	}
 	if err := write(f, initialStatesTable(p), place{}, p.Initial); err != nil {
 		return err
 	}
-	return write(f, herdsTable(p), place{}, p.Herds)
+	// The two large tables are written side by side, but claimed in a fixed order.
+	farms, herds := farmsTable(p, areas), herdsTable(p)
+	farmsPath, err := f.claim(place{}.file(farms.Name))
+	if err != nil {
+		return err
+	}
+	herdsPath, err := f.claim(place{}.file(herds.Name))
+	if err != nil {
+		return err
+	}
+	var group errgroup.Group
+	group.Go(func() error { return farms.Write(farmsPath, p.Farms) })
+	group.Go(func() error { return herds.Write(herdsPath, p.Herds) })
+	return group.Wait()
 }
 
 // ReadPopulation reads what WritePopulation wrote for the same areas.

@@ -35,10 +35,7 @@ func (p *Project) TerrainFiles() (files []string) {
 		}
 	}
 	for _, spec := range p.Population.Exclude {
-		files = append(files, spec.Path)
-		for _, ending := range gis.Sidecars(p.Resolve(spec.Path)) {
-			files = append(files, stem(spec.Path)+ending)
-		}
+		files = append(files, p.WithSidecars(spec.Path)...)
 	}
 	return files
 }

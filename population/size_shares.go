@@ -171,11 +171,11 @@ func (b *builder) resize(area int, sizes farmSizes, ranges []int32) {
 				return int32(min(max(0, head)*int64(s.drawn[herd])/max(1, f.drawn), int64(class.room)))
 			}
 			least, room := class.minHead+part(f.needed), part(f.allowed)-part(f.needed)
-			spread := float64(room+1) / 2
 			if sizes[ranges[farm]].MaxHead == 0 {
-				spread = min(spread, float64(least))
+				drafts[herd] = draftHerd{drawWeight(min(float64(room+1)/2, float64(least)), rng), least, room}
+			} else {
+				drafts[herd] = draftHerd{logUniformWeight(least, room, rng.Float64()), least, room}
 			}
-			drafts[herd] = draftHerd{drawWeight(spread, rng), least, room}
 		}
 		s.loosen(drafts, byCensus[i])
 		s.sizes = s.fit(drafts)
@@ -184,6 +184,17 @@ func (b *builder) resize(area int, sizes farmSizes, ranges []int32) {
 			f.needed, f.allowed, f.drawn = f.needed-extra, f.allowed-extra, f.drawn-int64(s.drawn[herd])
 		}
 	}
+}
+
+// logUniformWeight gives the weight that, at scale 1, puts a herd at quantile u of a log-uniform size over its range.
+// It fills the top of a range, which the weights of the first draw leave nearly empty.
+func logUniformWeight(least, room int32, u float64) float64 {
+	if room == 0 {
+		return 1
+	}
+	low := float64(max(1, least))
+	filled := min(0.99, low*math.Expm1(u*math.Log1p(float64(room)/low))/float64(room))
+	return max(float64(room)*filled/(1-filled), 1e-9)
 }
 
 // loosen frees as few herds from their farms' ranges as lets the drafts hold the stock's head.
