@@ -64,7 +64,8 @@ func TestAClusterHasItsSpread(t *testing.T) {
 	p, _ := build(t, in)
 	squared := 0.0
 	for i := 1; i < len(p.Farms); i++ {
-		squared += math.Pow(p.Farms[i].XKm-p.Farms[i-1].XKm, 2) + math.Pow(p.Farms[i].YKm-p.Farms[i-1].YKm, 2)
+		east, north := p.Farms[i].XKm-p.Farms[i-1].XKm, p.Farms[i].YKm-p.Farms[i-1].YKm
+		squared += east*east + north*north
 	}
 	// The mean squared distance between two farms is 4σ².
 	if sigma := math.Sqrt(squared / 4999 / 4); math.Abs(sigma-0.5) > 0.02 {
