@@ -4,10 +4,21 @@ package network
 // NoFarm is the Farm of a holding that is not in the population.
 const NoFarm = -1
 
+// A Role says what a holding does with the animals that it receives.
+type Role uint8
+
+// The roles. A market sends mixed animals on; a slaughterhouse is a dead end.
+const (
+	Keeper Role = iota
+	Market
+	Slaughterhouse
+)
+
 // A Holding is a place that sends or receives animals.
 type Holding struct {
 	ID   string
 	Farm int32 // index into the population's farms, or NoFarm
+	Role Role
 }
 
 // A Shipment is one movement of animals.
