@@ -31,12 +31,16 @@ func (e *epidemic) addRestriction(key string, p *params.Restriction, applies fun
 	}})
 }
 
-// stopped draws whether a contact is prevented. The strictest restriction at either end decides.
+// stopped draws whether a contact is prevented. The strictest restriction at either end decides;
+// an end that is no farm has none.
 func (e *epidemic) stopped(kind contactKind, from, to int32, stream *random.Stream) bool {
 	strictest := 0.0
 	for i := range e.restrictions {
 		restriction := &e.restrictions[i]
 		for _, farm := range [2]int32{from, to} {
+			if farm == NoFarm {
+				continue
+			}
 			if p := restriction.probability[kind][e.farms[farm].Type]; p > strictest && restriction.applies(farm) {
 				strictest = p
 			}

@@ -1,40 +1,97 @@
 package engine
 
-import "github.com/hato-epi/hato/internal/random"
+import (
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/random"
+)
 
-// installShipments replays the network's movements from a random day of their period, over and over.
-// A shipment that is not stopped infects its destination when it holds an infected animal.
+// shipments moves animals along the network, from a random day of its period. Either the recorded calendar is
+// replayed, or each day has a Poisson number of shipments around its recorded count, each a recorded one drawn at
+// random. A shipment that is not stopped infects its destination when it holds an infected animal.
+// At a market, animals mix with the others there, and go on with the market's own shipments.
+type shipments struct {
+	*epidemic
+	*timetable
+	p        *params.Shipments
+	startDay int32
+}
+
+// maxMarkets ends a chain of markets that send to one another on the same day.
+const maxMarkets = 5
+
 func installShipments(e *epidemic) {
 	p := e.model.Shipments
 	if p == nil || !p.Enabled || e.world.timetable() == nil {
 		return
 	}
-	timetable := e.world.timetable()
-	var startDay int32
+	s := &shipments{epidemic: e, timetable: e.world.timetable(), p: p}
 	e.on.reset = append(e.on.reset, func() {
 		stream := e.stream(forCalendar, NoFarm)
-		startDay = int32(stream.IntN(int(timetable.periodDays)))
+		s.startDay = int32(stream.IntN(int(s.periodDays)))
 	})
-	e.on.spread = append(e.on.spread, func() {
-		today := (startDay + e.day - 1) % timetable.periodDays
-		for _, r := range e.infected {
-			for i, trip := range timetable.leaving(r.farm, today) {
-				stream := e.stream(forShipments, r.farm).Sub(uint64(i))
-				if e.quarantined(r.farm) || e.quarantined(trip.destination) || e.zones.forbids(r.farm, trip.destination) ||
-					e.stopped(animalContact, r.farm, trip.destination, &stream) {
-					continue
-				}
-				animals := e.infectedAmong(r, trip.animals, &stream)
-				e.exposures.add(trip.destination, exposure{source: r.farm, animals: animals, cause: ByShipment, adequate: animals > 0})
-			}
-		}
-	})
+	e.on.spread = append(e.on.spread, s.spread)
 }
 
-// infectedAmong draws how many of the animals shipped from a farm are infected.
-func (e *epidemic) infectedAmong(r *record, shipped int32, stream *random.Stream) int32 {
-	herd := int(e.farms[r.farm].Animals)
-	// Rounding at random keeps the mean.
-	infected := min(int(e.within.prevalence(r)*float64(herd)+stream.Float64()), herd)
-	return int32(stream.Hypergeometric(min(max(int(shipped), 1), herd), infected, herd))
+// today is the day of the period.
+func (s *shipments) today() int32 { return (s.startDay + s.day - 1) % s.periodDays }
+
+func (s *shipments) spread() {
+	today := s.today()
+	for _, r := range s.infected {
+		trips := s.leaving.of(r.farm)
+		if len(trips) == 0 || s.quarantined(r.farm) {
+			continue
+		}
+		stream := s.stream(forShipments, r.farm)
+		if s.p.Mode == params.Resample {
+			for range stream.Poisson(float64(s.perDay[today]) * float64(len(trips)) / float64(len(s.trips))) {
+				s.send(r, trips[stream.IntN(len(trips))], &stream)
+			}
+			continue
+		}
+		for _, i := range s.between(trips, today, today) {
+			s.send(r, i, &stream)
+		}
+	}
+}
+
+func (s *shipments) send(r *record, i int32, stream *random.Stream) {
+	trip := &s.trips[i]
+	if s.barred(r.farm, trip.destination, stream) {
+		return
+	}
+	herd := int(s.farms[r.farm].Animals)
+	infected := min(roundAtRandom(s.within.prevalence(r)*float64(herd), stream), herd)
+	s.deliver(r.farm, trip, stream.Hypergeometric(min(int(trip.animals), herd), infected, herd), 0, 0, stream)
+}
+
+// roundAtRandom keeps the mean.
+func roundAtRandom(x float64, stream *random.Stream) int { return int(x + stream.Float64()) }
+
+// barred draws whether a shipment between two places is prevented.
+func (s *shipments) barred(from, to int32, stream *random.Stream) bool {
+	if s.isMarket(to) {
+		to = NoFarm
+	}
+	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) || s.stopped(animalContact, from, to, stream)
+}
+
+func (s *shipments) deliver(source int32, trip *trip, infected int, delayDays, markets int32, stream *random.Stream) {
+	switch to := trip.destination; {
+	case to == NoFarm || to == source:
+	case !s.isMarket(to):
+		s.exposures.addAfter(delayDays, to, exposure{source: source, animals: int32(infected), cause: ByShipment, adequate: infected > 0})
+	case infected > 0 && markets < maxMarkets:
+		onward := s.between(s.leaving.of(to), trip.day, trip.day+int32(s.p.MarketDays))
+		present := max(s.animalsOn(onward), s.animalsOn(s.between(s.arriving().of(to), trip.day, trip.day)))
+		infected = min(roundAtRandom(float64(infected)*(1+s.p.MarketInfections), stream), present)
+		for _, i := range onward {
+			next := &s.trips[i]
+			taken := stream.Hypergeometric(int(next.animals), infected, present)
+			infected, present = infected-taken, present-int(next.animals)
+			if taken > 0 && !s.barred(NoFarm, next.destination, stream) {
+				s.deliver(source, next, taken, delayDays+next.day-trip.day, markets+1, stream)
+			}
+		}
+	}
 }

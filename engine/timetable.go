@@ -2,57 +2,91 @@ package engine
 
 import (
 	"sort"
+	"sync"
 
 	"github.com/hato-epi/hato/network"
 )
 
-// A timetable finds the shipments that leave a farm for another farm on a day of the recorded period.
+// A timetable finds the shipments of a place on the days of the recorded period, which repeats for ever.
+// Places are the farms, by their index, and then the markets. All other holdings are NoFarm.
 type timetable struct {
-	periodDays int32
-	// The trips of farm f are trips[first[f]:first[f+1]], in the order of their days.
-	first []int32
-	trips []trip
+	firstMarket int32
+	periodDays  int32
+	trips       []trip // in the order of their days
+	// perDay counts each day's trips.
+	perDay   []int32
+	leaving  tripIndex
+	arriving func() tripIndex
 }
 
 type trip struct {
-	day         int32 // from the start of the period
-	destination int32
-	animals     int32
+	day                 int32 // from the start of the period
+	origin, destination int32
+	animals             int32
 }
+
+// A tripIndex lists the trips of place p as trips[first[p]:first[p+1]], in the order of their days.
+type tripIndex struct{ first, trips []int32 }
 
 func newTimetable(farms int, net *network.Network) *timetable {
 	if net == nil || len(net.Shipments) == 0 {
 		return nil
 	}
-	start := net.Shipments[0].Day
-	t := &timetable{periodDays: net.Shipments[len(net.Shipments)-1].Day - start + 1, first: make([]int32, farms+2)}
-	betweenFarms := func(do func(origin int32, t trip)) {
-		for _, s := range net.Shipments {
-			origin, destination := net.Holdings[s.Origin].Farm, net.Holdings[s.Destination].Farm
-			if origin != network.NoFarm && destination != network.NoFarm {
-				do(origin, trip{day: s.Day - start, destination: destination, animals: s.Animals})
-			}
+	placeOf, places := make([]int32, len(net.Holdings)), farms
+	for i, holding := range net.Holdings {
+		switch holding.Role {
+		case network.Market:
+			placeOf[i] = int32(places)
+			places++
+		case network.Slaughterhouse:
+			placeOf[i] = NoFarm
+		default:
+			placeOf[i] = holding.Farm
 		}
 	}
-	// A counting sort; filling moves each start one place down, to where it belongs.
-	betweenFarms(func(origin int32, _ trip) { t.first[origin+2]++ })
-	for i := 1; i < len(t.first); i++ {
-		t.first[i] += t.first[i-1]
+	start := net.Shipments[0].Day
+	t := &timetable{firstMarket: int32(farms), periodDays: net.Shipments[len(net.Shipments)-1].Day - start + 1}
+	t.trips, t.perDay = make([]trip, len(net.Shipments)), make([]int32, t.periodDays)
+	for i, s := range net.Shipments {
+		t.trips[i] = trip{day: s.Day - start, origin: placeOf[s.Origin], destination: placeOf[s.Destination], animals: max(s.Animals, 1)}
+		t.perDay[s.Day-start]++
 	}
-	t.trips = make([]trip, t.first[farms+1])
-	betweenFarms(func(origin int32, next trip) {
-		t.trips[t.first[origin+1]] = next
-		t.first[origin+1]++
-	})
+	t.leaving = t.indexBy(places, func(t *trip) int32 { return t.origin })
+	t.arriving = sync.OnceValue(func() tripIndex { return t.indexBy(places, func(t *trip) int32 { return t.destination }) })
 	return t
 }
 
-func (t *timetable) leaving(farm, day int32) []trip {
-	trips := t.trips[t.first[farm]:t.first[farm+1]]
-	first := sort.Search(len(trips), func(i int) bool { return trips[i].day >= day })
-	end := first
-	for end < len(trips) && trips[end].day == day {
-		end++
+// indexBy is a counting sort. It also files the trips of NoFarm, in front, where nothing looks for them.
+func (t *timetable) indexBy(places int, place func(*trip) int32) tripIndex {
+	next := make([]int32, places+2)
+	for i := range t.trips {
+		next[place(&t.trips[i])+2]++
 	}
-	return trips[first:end]
+	for i := 1; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	trips := make([]int32, len(t.trips))
+	for i := range t.trips {
+		slot := &next[place(&t.trips[i])+1]
+		trips[*slot] = int32(i)
+		*slot++
+	}
+	return tripIndex{next, trips}
+}
+
+func (x tripIndex) of(place int32) []int32 { return x.trips[x.first[place]:x.first[place+1]] }
+
+func (t *timetable) isMarket(place int32) bool { return place >= t.firstMarket }
+
+// between returns those of a place's trips that fall from one day of the period to another.
+func (t *timetable) between(trips []int32, firstDay, lastDay int32) []int32 {
+	trips = trips[sort.Search(len(trips), func(i int) bool { return t.trips[trips[i]].day >= firstDay }):]
+	return trips[:sort.Search(len(trips), func(i int) bool { return t.trips[trips[i]].day > lastDay })]
+}
+
+func (t *timetable) animalsOn(trips []int32) (animals int) {
+	for _, i := range trips {
+		animals += int(t.trips[i].animals)
+	}
+	return animals
 }

@@ -110,6 +110,9 @@ func (z *lastingZones) forbids(from, to int32) bool {
 	if len(z.inZones) == 0 {
 		return false
 	}
+	if from == NoFarm || to == NoFarm { // a market or a slaughterhouse counts as outside all zones
+		return from != NoFarm && z.depth[from] > 0
+	}
 	if step := int(z.depth[to]) - int(z.depth[from]); step != 0 && step != 1 {
 		return true
 	}

@@ -33,7 +33,15 @@ func (l *LocalSpread) Check() error {
 // Shipments spreads infection along the network's movements of animals.
 type Shipments struct {
 	Switch
+	Mode string `toml:"mode" oneof:"replay,resample" default:"replay"`
+	// MarketDays is how many days after its arrival an animal may leave a market.
+	MarketDays int `toml:"market_days" min:"0" max:"365"`
+	// MarketInfections is how many more animals each infected one infects at a market.
+	MarketInfections float64 `toml:"market_infections" min:"0" max:"1000000"`
 }
+
+// Resample is the Mode that draws each day's shipments from all the recorded ones, in place of replaying them.
+const Resample = "resample"
 
 // ClinicalDetection is the daily probability that a farm with clinical signs is reported.
 type ClinicalDetection struct {
