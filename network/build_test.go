@@ -39,7 +39,7 @@ func TestCertificatesAreJoinedSortedAndAccountedFor(t *testing.T) {
 		t.Fatal(err)
 	}
 	n, issues := build(t, Inputs{Population: villages(3, 1), Certificates: certificates(t, path), Gravity: &ingest.GravitySpec{ShipmentsPerYear: 9}})
-	if want := []Holding{{"2", 2}, {"x", NoFarm}, {"1", 1}}; !slices.Equal(n.Holdings, want) {
+	if want := []Holding{{ID: "2", Farm: 2}, {ID: "x", Farm: NoFarm}, {ID: "1", Farm: 1}}; !slices.Equal(n.Holdings, want) {
 		t.Errorf("holdings %v, want %v", n.Holdings, want)
 	}
 	want := []Shipment{{Day: 2, Destination: 1, Animals: 5, Species: 2}, {Day: 8, Destination: 1, Animals: 4, Species: 1}}

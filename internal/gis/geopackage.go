@@ -22,7 +22,7 @@ func (r *reader) readGeoPackage(path string) error {
 	if err != nil {
 		return err
 	}
-	defer db.Close()
+	defer func() { _ = db.Close() }()
 	var names sql.NullString
 	if err := db.QueryRow(`SELECT group_concat(table_name, char(10)) FROM gpkg_geometry_columns`).Scan(&names); err != nil {
 		return fmt.Errorf("this is not a GeoPackage of features (%w); export it again", err)
@@ -42,7 +42,7 @@ func (r *reader) readGeoPackage(path string) error {
 	if err != nil {
 		return errDamaged
 	}
-	defer rows.Close()
+	defer func() { _ = rows.Close() }()
 	return r.scanFeatures(rows, geometry)
 }
 

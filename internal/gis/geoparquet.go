@@ -19,7 +19,7 @@ func isGeoParquet(path string) bool {
 	if err != nil {
 		return false
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	return f.MetaData().KeyValueMetadata().FindValue("geo") != nil
 }
 
@@ -33,7 +33,7 @@ func (r *reader) readParquet(path string) (err error) {
 	if err != nil {
 		return errDamaged
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }()
 	var meta struct {
 		Primary string `json:"primary_column"`
 		Columns map[string]struct {

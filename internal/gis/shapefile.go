@@ -53,7 +53,7 @@ func (r *reader) readZip(path string) error {
 	if err != nil {
 		return errDamaged
 	}
-	defer archive.Close()
+	defer func() { _ = archive.Close() }()
 	var layers []string
 	for _, f := range archive.File {
 		if name := filepath.Base(f.Name); extension(name) == ".shp" && !strings.HasPrefix(name, "._") {

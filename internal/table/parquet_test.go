@@ -18,7 +18,10 @@ func TestParquet(t *testing.T) {
 	var content bytes.Buffer
 	writer := file.NewParquetWriter(&content, schema.MustGroup(schema.NewGroupNode("t", parquet.Repetitions.Required, fields, -1)))
 	for range 2 {
-		group := writer.AppendRowGroup()
+		group, err := writer.AppendRowGroupChecked()
+		if err != nil {
+			t.Fatal(err)
+		}
 		dates, _ := group.NextColumn()
 		_, datesErr := dates.(*file.Int32ColumnChunkWriter).WriteBatch([]int32{0, 365}, nil, nil)
 		km, _ := group.NextColumn()

@@ -62,7 +62,7 @@ func encodeStruct(v reflect.Value) *Node {
 		value := v.FieldByIndex(f.index)
 		fallback, hasDefault := f.tag.Lookup("default")
 		isScalar := value.Kind() <= reflect.Float64
-		if value.IsZero() && !(isScalar && (f.required || hasDefault)) {
+		if value.IsZero() && (!isScalar || !f.required && !hasDefault) {
 			continue
 		}
 		if node := encode(value); !hasDefault || node.Inline() != defaultNode(fallback).Inline() {
