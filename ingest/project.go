@@ -27,6 +27,7 @@ type Project struct {
 	Population PopulationSpec  `toml:"population" default:"{}"`
 	Movements  []MovementsSpec `toml:"movements"`
 	Gravity    *GravitySpec    `toml:"gravity"`
+	Network    NetworkSpec     `toml:"network" default:"{}"`
 	Map        MapSpec         `toml:"map" default:"{}"`
 	Scenarios  []Scenario      `toml:"-"`
 }

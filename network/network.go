@@ -32,6 +32,8 @@ type Shipment struct {
 	Purpose     uint16 // index into Network.Purposes
 	// Generated marks a shipment drawn from the gravity model: no certificate records it.
 	Generated bool
+	// Assigned marks a shipment whose record names an area: the farm at that end is drawn, not known.
+	Assigned bool
 }
 
 // A Network is the shipments of a period. The name lists hold "" for what the records leave unsaid.

@@ -1,0 +1,4 @@
+package ingest
+
+// A NetworkSpec is the [network] table of the project file.
+type NetworkSpec struct{}
