@@ -40,8 +40,9 @@ func TestValuesComeBackAsWritten(t *testing.T) {
 	roundTrip(t, counts, f.WriteCensus(counts), f.ReadCensus)
 
 	certificates := &ingest.Certificates{
-		List:     []ingest.Certificate{{Day: 19000, Origin: 1, Animals: 4, Row: 2, Purpose: 1}},
-		Holdings: []string{"b", "a"}, Species: []string{""}, Purposes: []string{"", "sale"}, Vehicles: []string{""}, Files: []string{"m.csv"},
+		List:  []ingest.Certificate{{Day: 19000, Origin: 1, Animals: 4, Row: 2, Purpose: 1}, {Destination: 2, Owner: 1, Shipments: 3, MoreDays: 29}},
+		Kinds: []ingest.HoldingKind{ingest.FarmHolding, ingest.MarketHolding, ingest.AreaHolding}, Owners: []string{"", "o"},
+		Holdings: []string{"b", "a", "b"}, Species: []string{""}, Purposes: []string{"", "sale"}, Vehicles: []string{""}, Files: []string{"m.csv"},
 	}
 	roundTrip(t, certificates, f.WriteCertificates(certificates), f.ReadCertificates)
 

@@ -6,6 +6,8 @@ import (
 	"github.com/hato-epi/hato/population"
 )
 
+var roleNames = []string{network.Keeper: "farm", network.Market: "market", network.Slaughterhouse: "slaughterhouse"}
+
 func holdingsTable(p *population.Population) columnar.Table[network.Holding] {
 	type row = network.Holding
 	return columnar.Table[row]{
@@ -13,6 +15,7 @@ func holdingsTable(p *population.Population) columnar.Table[network.Holding] {
 		Columns: []columnar.Column[row]{
 			columnar.Text("holding", "The id that movements use.", func(h *row) *string { return &h.ID }),
 			columnar.Label("farm", "Its farm, if it is in the population.", farmIDs(p), func(h *row) *int32 { return &h.Farm }),
+			columnar.Label("role", "farm, market or slaughterhouse.", roleNames, func(h *row) *network.Role { return &h.Role }),
 		},
 	}
 }
@@ -30,13 +33,24 @@ func movementsTable(n *network.Network) columnar.Table[network.Shipment] {
 			columnar.Int32("animals", "Head moved.", func(s *row) *int32 { return &s.Animals }),
 			columnar.Label("purpose", "Why they were moved.", n.Purposes, func(s *row) *uint16 { return &s.Purpose }),
 			columnar.Label("vehicle", "What carried them.", n.Vehicles, func(s *row) *int32 { return &s.Vehicle }),
+			columnar.Label("owner", "Who owned them.", orUnsaid(n.Owners), func(s *row) *int32 { return &s.Owner }),
+			columnar.Label("driver", "Who drove them.", orUnsaid(n.Drivers), func(s *row) *int32 { return &s.Driver }),
+			columnar.Bool("assigned", "Its record names an area: the farm at that end is drawn, not known.", func(s *row) *bool { return &s.Assigned }),
 			columnar.Bool("generated", "Drawn from the gravity model: no certificate records it.", func(s *row) *bool { return &s.Generated }),
 		},
 	}
 }
 
+// orUnsaid lets a list that the records never use be left out.
+func orUnsaid(names []string) []string {
+	if len(names) == 0 {
+		return []string{""}
+	}
+	return names
+}
+
 func networkNames(n *network.Network) nameLists {
-	return nameLists{"species": &n.Species, "purposes": &n.Purposes, "vehicles": &n.Vehicles}
+	return nameLists{"species": &n.Species, "purposes": &n.Purposes, "vehicles": &n.Vehicles, "owners": &n.Owners, "drivers": &n.Drivers}
 }
 
 // WriteNetwork writes the tables holdings and movements. p is nil when the project has no farms.

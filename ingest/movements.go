@@ -2,11 +2,9 @@ package ingest
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"slices"
-	"strings"
 
+	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/table"
 )
 
@@ -14,11 +12,16 @@ import (
 const maxBadCertificates = 20
 
 // ReadCertificates reads every [[movements]] table of a project. With none, the list is empty.
-func ReadCertificates(project *Project) (*Certificates, []Issue, error) {
-	var r certificateReader
-	r.species.fold = true
-	for _, names := range []*nameList{&r.species, &r.purposes, &r.vehicles} {
-		names.index("")
+// areas and register may be nil.
+func ReadCertificates(project *Project, areas *Areas, register *Register) (*Certificates, []Issue, error) {
+	r := &certificateReader{
+		areas: areas, areaHoldings: map[string]int32{}, species: newWordList(), purposes: newWordList(),
+		totals:    problem.Tally{What: "rows of totals", Action: "skipped the row"},
+		empty:     problem.Tally{What: "movements with no animals", Action: "dropped the movement"},
+		unmatched: problem.Tally{What: "movements that match no area", Action: "dropped the movement"},
+	}
+	for _, ids := range []*idList{&r.vehicles, &r.owners, &r.drivers} {
+		ids.index("")
 	}
 	var problems []error
 	for i := range project.Movements {
@@ -28,20 +31,51 @@ func ReadCertificates(project *Project) (*Certificates, []Issue, error) {
 	if err := errors.Join(problems...); err != nil {
 		return nil, nil, err
 	}
+	r.issues = slices.Concat(r.issues, r.totals.Issues(), r.empty.Issues(), r.unmatched.Issues())
+	kinds, err := r.findKinds(register)
+	if err != nil {
+		return nil, nil, err
+	}
+	r.settleRepeats()
 	return &Certificates{
-		List: r.list, Holdings: r.holdings.names, Files: r.files.names,
-		Species: r.species.names, Purposes: r.purposes.names, Vehicles: r.vehicles.names,
+		List: r.list, Holdings: r.holdings.names, Kinds: kinds, Files: r.files.names, Owners: r.owners.names,
+		Drivers: r.drivers.names, Species: r.species.names, Purposes: r.purposes.names, Vehicles: r.vehicles.names,
 	}, r.issues, nil
 }
 
+// A certificateReader gathers the rows of all tables.
 type certificateReader struct {
-	list                                         []Certificate
-	issues                                       []Issue
-	holdings, species, purposes, vehicles, files nameList
+	areas  *Areas
+	list   []Certificate
+	tables []*movementTable
+	issues []Issue
+
+	holdings, vehicles, owners, drivers, files idList
+	species, purposes                          wordList
+	areaHoldings                               map[string]int32 // by code
+	totals, empty, unmatched                   problem.Tally
+}
+
+// A movementTable is one table being read.
+type movementTable struct {
+	*certificateReader
+	spec       *MovementsSpec
+	rows       *table.Table
+	columns    certificateColumns
+	file       uint16
+	first, end int // its part of the list
+
+	calendar     dayReader
+	areaEnds     *areaEnds
+	speciesNames map[string]string // by folded spelling
+	speciesOf    map[string]uint16 // by spelling
+	uses         []purposeUse      // by purpose
 }
 
 type certificateColumns struct {
-	origin, destination, date, animals, species, purpose, vehicle table.Column
+	origin, destination, originParent, destinationParent table.Column
+	date, month, year, shipments                         table.Column
+	animals, species, purpose, vehicle, owner, driver    table.Column
 }
 
 func findCertificateColumns(t *table.Table, spec *MovementsSpec) (certificateColumns, error) {
@@ -52,124 +86,61 @@ func findCertificateColumns(t *table.Table, spec *MovementsSpec) (certificateCol
 		return column
 	}
 	columns := certificateColumns{
-		origin: find(spec.Origin), destination: find(spec.Destination), date: find(spec.Date), animals: find(spec.Animals),
-		species: find(spec.Species), purpose: find(spec.Purpose), vehicle: find(spec.Vehicle),
+		origin: find(spec.Origin), destination: find(spec.Destination),
+		originParent: find(spec.OriginParent), destinationParent: find(spec.DestinationParent),
+		date: find(spec.Date), month: find(spec.Month), year: find(spec.Year), shipments: find(spec.Shipments),
+		animals: find(spec.Animals), species: find(spec.Species), purpose: find(spec.Purpose),
+		vehicle: find(spec.Vehicle), owner: find(spec.Owner), driver: find(spec.Driver),
 	}
 	return columns, errors.Join(problems...)
 }
 
 func (r *certificateReader) readTable(path string, spec *MovementsSpec) error {
-	if err := spec.Check(); err != nil {
+	ends, err := newAreaEnds(r.areas, spec)
+	if err = errors.Join(spec.Check(), err); err != nil {
 		return &Problem{File: spec.Path, Message: err.Error()}
 	}
-	t, err := table.Open(path, spec.options(spec.Path, spec.Origin, spec.Destination, spec.Date))
+	rows, err := table.Open(path, spec.options(spec.Path, spec.Origin, spec.Destination, spec.Date, spec.Month))
 	if err != nil {
 		return err
 	}
-	defer func() { _ = t.Close() }()
-	columns, err := findCertificateColumns(t, spec)
-	if err != nil {
+	defer func() { _ = rows.Close() }()
+	t := &movementTable{
+		certificateReader: r, spec: spec, rows: rows, file: uint16(r.files.index(spec.Path)), first: len(r.list),
+		calendar: newDayReader(spec.StartDate), areaEnds: ends, speciesNames: spellingsOf(spec.SpeciesNames), speciesOf: map[string]uint16{},
+	}
+	if t.columns, err = findCertificateColumns(rows, spec); err != nil {
 		return err
 	}
-	file, before := uint16(r.files.index(spec.Path)), len(r.list)
+	if err := t.readRows(); err != nil {
+		return err
+	}
+	t.end, r.tables = len(r.list), append(r.tables, t)
+	if t.first == t.end {
+		return &Problem{File: spec.Path, Sheet: rows.Sheet(), Message: "the table has no movements: check the file, or remove its [[movements]] block"}
+	}
+	r.issues = slices.Concat(r.issues, rows.Issues(), t.calendar.issues(spec.Path), ends.repairs(spec.Path))
+	t.notePurposes()
+	if spec.Animals == "" {
+		t.note("no column of animals is named", "counted each row as one animal")
+	}
+	return nil
+}
+
+func (t *movementTable) readRows() error {
 	var problems []error
-	for t.Next() {
-		if err := r.readRow(t, columns, file); err != nil {
+	for t.rows.Next() {
+		if err := t.readRow(); err != nil {
 			if len(problems) == maxBadCertificates {
-				problems = append(problems, t.Problem(table.NoColumn, "stopped reading here: mend the rows above, and any others like them"))
+				problems = append(problems, t.rows.Problem(table.NoColumn, "stopped reading here: mend the rows above, and any others like them"))
 				break
 			}
 			problems = append(problems, err)
 		}
 	}
-	if err := errors.Join(append(problems, t.Err())...); err != nil {
-		return err
-	}
-	if len(r.list) == before {
-		return &Problem{File: spec.Path, Sheet: t.Sheet(), Message: "the table has no movements: check the file, or remove its [[movements]] block"}
-	}
-	r.issues = append(r.issues, t.Issues()...)
-	if spec.Animals == "" {
-		r.issues = append(r.issues, Issue{File: spec.Path, Problem: "no column of animals is named", Action: "counted each row as one animal"})
-	}
-	return nil
+	return errors.Join(append(problems, t.rows.Err())...)
 }
 
-func (r *certificateReader) readRow(t *table.Table, columns certificateColumns, file uint16) error {
-	if (t.Text(columns.origin) == "" || t.Text(columns.destination) == "") && t.IsTotal(0) {
-		r.issues = append(r.issues, Issue{File: r.files.names[file], Row: t.Row(), Problem: "the row is a total", Action: "skipped the row"})
-		return nil
-	}
-	var problems []error
-	for _, end := range [2]table.Column{columns.origin, columns.destination} {
-		if t.Text(end) == "" {
-			problems = append(problems, t.Problem(end, "the holding is missing: give its id, or remove the row"))
-		}
-	}
-	date, dateErr := t.Date(columns.date)
-	animals, animalsErr := animalsMoved(t, columns.animals)
-	if err := errors.Join(append(problems, dateErr, animalsErr)...); err != nil {
-		return err
-	}
-	if animals == 0 {
-		r.issues = append(r.issues, Issue{File: r.files.names[file], Row: t.Row(), Problem: "the movement has no animals", Action: "dropped the movement"})
-		return nil
-	}
-	species, speciesErr := r.species.shortIndex(t, columns.species)
-	purpose, purposeErr := r.purposes.shortIndex(t, columns.purpose)
-	if len(r.list) == cap(r.list) {
-		r.list = slices.Grow(r.list, len(r.list)/2) // fewer copies than append makes
-	}
-	r.list = append(r.list, Certificate{
-		Day: int32(date.Unix() / 86400), Animals: animals, Row: int32(t.Row()), File: file,
-		Origin: r.holdings.index(t.Text(columns.origin)), Destination: r.holdings.index(t.Text(columns.destination)),
-		Species: species, Purpose: purpose, Vehicle: r.vehicles.index(t.Text(columns.vehicle)),
-	})
-	return errors.Join(speciesErr, purposeErr)
-}
-
-func animalsMoved(t *table.Table, column table.Column) (int32, error) {
-	if column == table.NoColumn {
-		return 1, nil
-	}
-	animals, err := t.Count(column)
-	if err == nil && animals > math.MaxInt32 {
-		return 0, t.Problem(column, "too many animals for one movement: check that this column holds head counts")
-	}
-	return int32(animals), err
-}
-
-// A nameList numbers names in the order that they are met.
-type nameList struct {
-	names   []string
-	indexOf map[string]int32
-	fold    bool // names that differ only in case or accents are one, spelled as first met
-}
-
-func (l *nameList) index(name string) int32 {
-	if i, found := l.indexOf[name]; found {
-		return i
-	}
-	if l.indexOf == nil {
-		l.indexOf = map[string]int32{}
-	}
-	name = strings.Clone(name)
-	key := name
-	if l.fold {
-		key = table.Fold(name)
-	}
-	i, found := l.indexOf[key]
-	if !found {
-		i, l.names = int32(len(l.names)), append(l.names, name)
-	}
-	l.indexOf[name], l.indexOf[key] = i, i
-	return i
-}
-
-func (l *nameList) shortIndex(t *table.Table, column table.Column) (uint16, error) {
-	i := l.index(t.Text(column))
-	if i > math.MaxUint16 {
-		return 0, t.Problem(column, fmt.Sprintf("the column has more than %d different values: check that it is the right one", math.MaxUint16))
-	}
-	return uint16(i), nil
+func (t *movementTable) note(found, action string) {
+	t.issues = append(t.issues, Issue{File: t.spec.Path, Problem: found, Action: action})
 }

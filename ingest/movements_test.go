@@ -1,11 +1,15 @@
 package ingest
 
 import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 func readMovementRows(t *testing.T, rows string, change func(*MovementsSpec)) (*Certificates, []Issue, error) {
@@ -19,7 +23,7 @@ func readMovementRows(t *testing.T, rows string, change func(*MovementsSpec)) (*
 	if err := os.WriteFile(project.Resolve(spec.Path), []byte("from,to,day,n,kind\n"+rows), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return ReadCertificates(project)
+	return ReadCertificates(project, nil, nil)
 }
 
 func TestCertificatesKeepIDsAndDropEmptyMovements(t *testing.T) {
@@ -28,7 +32,7 @@ func TestCertificatesKeepIDsAndDropEmptyMovements(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []Certificate{{Day: 33, Destination: 1, Animals: 12, Row: 2, Species: 1}, {Origin: 1, Animals: 1, Row: 4, Species: 1}}
+	want := []Certificate{{Day: 33, Destination: 1, Animals: 12, Row: 2, Species: 1, Shipments: 1}, {Origin: 1, Animals: 1, Row: 4, Species: 1, Shipments: 1}}
 	if !slices.Equal(got.List, want) || !slices.Equal(got.Holdings, []string{"007", "7"}) || len(issues) != 1 || issues[0].Row != 3 {
 		t.Errorf("got %+v with %+v", got, issues)
 	}
@@ -54,11 +58,92 @@ func TestCertificateRefusals(t *testing.T) {
 		{rows: strings.Repeat("a,b,soon,1,\n", 50), want: "row 22: stopped reading"},
 		{want: "has no movements"},
 		{want: "truck", change: func(s *MovementsSpec) { s.Vehicle = "truck" }},
-		{want: "not supported", change: func(s *MovementsSpec) { s.Level = "area" }},
+		{rows: "a,b,2020-01-01,1,\na,b,7,1,\n", want: "day number among dates"},
+		{rows: "a,b,7,1,\na,b,45000,1,\n", want: "earlier rows have day numbers"},
+		{rows: "a,b,45000,1,\n", want: "remove start_date", change: func(s *MovementsSpec) { s.StartDate = "2020-01-01" }},
+		{want: "monthly totals need", change: func(s *MovementsSpec) { s.Date, s.Month = "", "day" }},
 		{want: "the same column", change: func(s *MovementsSpec) { s.Origin = "to" }},
 	} {
 		if _, _, err := readMovementRows(t, bad.rows, bad.change); err == nil || !strings.Contains(err.Error(), bad.want) {
 			t.Errorf("got %v, want %q", err, bad.want)
+		}
+	}
+}
+
+func hasIssue(issues []Issue, text string) bool {
+	return slices.ContainsFunc(issues, func(i Issue) bool { return strings.Contains(i.Problem+" "+i.Action, text) })
+}
+
+func TestDayNumbersAndSpreadsheetDates(t *testing.T) {
+	for _, c := range []struct{ cell, start, want string }{
+		{"1", "2024-02-28", "2024-02-28"}, {"3.0", "2024-02-28", "2024-03-01"}, {"32", "", "2025-02-01"}, {"45000", "", "2023-03-15"},
+	} {
+		got, issues, err := readMovementRows(t, "a,b,"+c.cell+",1,\n", func(s *MovementsSpec) { s.StartDate = c.start })
+		want, _ := time.Parse(time.DateOnly, c.want)
+		if err != nil || got.List[0].Day != epochDay(want) || hasIssue(issues, NoStartDate) != (c.cell == "32") {
+			t.Errorf("%+v: got %+v, %v, %v", c, got, issues, err)
+		}
+	}
+}
+
+func TestMonthsInUsualSpellings(t *testing.T) {
+	for _, month := range []string{"2024-02", "202402", "2024M02", "2/2024", "febrero de 2024", "Feb-2024", "2024 mar", "2024-02-17", "2", "FEV"} {
+		got, _, err := readMovementRows(t, "a,a,"+month+",9,2024\nTotal,,,9,\n", func(s *MovementsSpec) {
+			s.Level, s.Date, s.Month, s.Year, s.Species = "area", "", "day", "kind", ""
+		})
+		want := Certificate{Day: 19754, MoreDays: 28, Animals: 9, Row: 2}
+		if month == "2024 mar" {
+			want.Day, want.MoreDays = 19783, 30
+		}
+		if err != nil || !slices.Equal(got.List, []Certificate{want}) || got.Kinds[0] != AreaHolding {
+			t.Errorf("%s: got %+v, %v", month, got, err)
+		}
+	}
+}
+
+func TestPurposesGiveHoldingsTheirKinds(t *testing.T) {
+	rows := "a,m,1,5,Feria\nm,b,1,5,feria\nb,s,2,1,Sacrificio\nb,,2,1,abate\na,b,3,1,faena\n,a,4,7,Nacimiento\na,c,5,1,engorde para faena\n"
+	got, issues, err := readMovementRows(t, rows, func(s *MovementsSpec) { s.Species, s.Purpose = "", "kind" })
+	if err != nil {
+		t.Fatal(err)
+	}
+	kinds := map[string]HoldingKind{}
+	for i, id := range got.Holdings {
+		kinds[id] = got.Kinds[i]
+	}
+	want := map[string]HoldingKind{
+		"a": FarmHolding, "b": FarmHolding, "c": FarmHolding, "m": MarketHolding,
+		"s": SlaughterHolding, "b (slaughter)": SlaughterHolding, unnamedSlaughterhouse: SlaughterHolding,
+	}
+	if !maps.Equal(kinds, want) || len(got.List) != 6 || !hasIssue(issues, `"Nacimiento": 1, with 7 head left out`) {
+		t.Errorf("got %v with %+v", kinds, issues)
+	}
+}
+
+func TestRepeatsAgainstAPlainCount(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var rows strings.Builder
+	const total = 5000
+	want := map[string]int32{}
+	for range total {
+		ends := fmt.Sprintf("%s%d,%d,%d", strings.Repeat("x", 30*random.IntN(2)), random.IntN(70), random.IntN(4), 1+random.IntN(3))
+		want[ends]++
+		rows.WriteString(ends + ",2,\n")
+	}
+	got, _, err := readMovementRows(t, rows.String(), func(s *MovementsSpec) { s.Animals, s.StartDate = "", "1970-01-02" })
+	if err != nil || len(got.List) != len(want) {
+		t.Fatalf("want %d shipments: %v", len(want), err)
+	}
+	for _, c := range got.List {
+		if ends := fmt.Sprintf("%s,%s,%d", got.Holdings[c.Origin], got.Holdings[c.Destination], c.Day); want[ends] != c.Animals {
+			t.Fatalf("%s has %d head, want %d", ends, c.Animals, want[ends])
+		}
+	}
+	repeats := fmt.Sprintf("%d, with %d head", total-len(want), 2*(total-len(want)))
+	for policy, kept := range map[string]int{"": total, "drop": len(want)} {
+		got, issues, err := readMovementRows(t, rows.String(), func(s *MovementsSpec) { s.RepeatedRows = policy })
+		if err != nil || len(got.List) != kept || !hasIssue(issues, repeats) || len(issues) > 1010 {
+			t.Errorf("%q: %d issues, %v", policy, len(issues), err)
 		}
 	}
 }

@@ -25,7 +25,7 @@ func certificates(t *testing.T, path string) *ingest.Certificates {
 	t.Helper()
 	records, _, err := ingest.ReadCertificates(&ingest.Project{Movements: []ingest.MovementsSpec{
 		{Path: path, Origin: "source", Destination: "destination", Date: "t", Animals: "n", Species: "category"},
-	}})
+	}}, nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -67,7 +67,7 @@ func draftProblems(path string) error {
 		return project.Boundaries == nil || s.Path == "" || s.Check() != nil
 	})
 	project.Movements = slices.DeleteFunc(project.Movements, func(s ingest.MovementsSpec) bool {
-		return slices.Contains([]string{s.Path, s.Origin, s.Destination, s.Date}, "") || s.Check() != nil
+		return slices.Contains([]string{s.Path, s.Origin, s.Destination}, "") || s.Check() != nil
 	})
 	_, err = readInputs(project)
 	return err

@@ -119,11 +119,11 @@ func readInputs(project *ingest.Project) (ingested, error) {
 	} else {
 		problems[1] = ingest.CensusProblems(project)
 	}
-	if len(project.Movements) > 0 {
-		in.certificates, issues[2], problems[2] = ingest.ReadCertificates(project)
-	}
 	if project.Register != nil {
 		in.register, issues[3], problems[3] = ingest.ReadRegister(project, in.areas)
+	}
+	if len(project.Movements) > 0 {
+		in.certificates, issues[2], problems[2] = ingest.ReadCertificates(project, in.areas, in.register)
 	}
 	in.issues = append(slices.Concat(issues[:]...), scenarioIssues(project)...)
 	return in, errors.Join(problems[:]...)
@@ -165,6 +165,9 @@ func runIngest(_ context.Context, j *job) error {
 	theCertificates.keep(j.session, in.certificates)
 	if j.project.MadeUp {
 		j.label("The data are made up: these results describe no real place.")
+	}
+	if slices.ContainsFunc(in.issues, func(issue ingest.Issue) bool { return issue.Problem == ingest.NoStartDate }) {
+		j.label("The movements give day numbers: their calendar dates are assumed.")
 	}
 	j.record.Summary = strings.Join(found, ", ")
 	return j.writeIssues(in.issues)

@@ -1,0 +1,3 @@
+-- The places that send or receive animals: farms, markets and slaughterhouses.
+-- stage: network
+SELECT * FROM stored.holdings
