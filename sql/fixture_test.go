@@ -41,7 +41,10 @@ func smallStudy(t *testing.T, scenarios ...string) string {
 	contents.Steps = append(contents.Steps, manifest.Step{})
 	must(t, folder.WriteAreas(areas))
 	must(t, folder.WritePopulation(farms, areas))
-	must(t, folder.WriteCentrality([]network.Holding{{ID: "c"}, {ID: "a"}}, []int32{0, 1}, []int32{1, 0}))
+	trade := &network.Network{Holdings: []network.Holding{{ID: "c"}, {ID: "a"}}, Shipments: []network.Shipment{{Destination: 1, Animals: 1}}}
+	measures, err := network.Measure(t.Context(), trade, &ingest.NetworkSpec{Measures: []string{"betweenness", "chains"}}, 1, 1)
+	must(t, err)
+	must(t, folder.WriteMeasures(trade, measures))
 	for _, scenario := range scenarios {
 		contents.Steps = append(contents.Steps, manifest.Step{Scenario: scenario})
 		observer, err := folder.Outbreaks(scenario, farms)(engine.Batch{First: 1, Count: 4})

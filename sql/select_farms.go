@@ -18,6 +18,10 @@ func SelectFarms(ctx context.Context, folder, condition string) (farms []int32, 
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, db.Close()) }()
+	missing, err := db.copyCentrality(ctx)
+	if err != nil {
+		return nil, err
+	}
 	if err := db.loadCandidates(ctx, folder); err != nil {
 		return nil, err
 	}
@@ -48,10 +52,13 @@ func SelectFarms(ctx context.Context, folder, condition string) (farms []int32, 
 		}
 		return nil
 	})
-	if err == nil && len(farms) == 0 {
+	if err != nil {
+		return nil, explainMissing(err, missing)
+	}
+	if len(farms) == 0 {
 		err = errors.New("no farm with animals meets it")
-		if db.unavailable["centrality"] != nil && strings.Contains(strings.ToLower(condition), "degree") {
-			err = fmt.Errorf("%w: the project has no movements, so every degree is 0", err)
+		if db.unavailable["centrality"] != nil && namesMeasure(condition) {
+			err = fmt.Errorf("%w: the project has no movements, so every degree is 0, and so are betweenness and chains", err)
 		}
 	}
 	return farms, err
@@ -63,18 +70,14 @@ func (db *DB) loadCandidates(ctx context.Context, folder string) error {
 	if err != nil {
 		return err
 	}
-	areas, centrality := "FROM areas", "FROM centrality"
+	areas := "FROM areas"
 	if db.unavailable["areas"] != nil {
 		areas = "SELECT '' AS area LIMIT 0"
-	}
-	if db.unavailable["centrality"] != nil {
-		centrality = "SELECT '' AS farm, 0 AS in_degree, 0 AS out_degree LIMIT 0"
 	}
 	err = db.exec(ctx,
 		"CREATE TEMP TABLE farms AS SELECT file_row_number AS farm_index, * EXCLUDE (geometry, file_row_number) FROM read_parquet("+
 			quoteText(globEscaper.Replace(path))+", file_row_number = true, hive_partitioning = false)",
-		"CREATE TEMP TABLE areas AS "+areas,
-		"CREATE TEMP TABLE centrality AS "+centrality)
+		"CREATE TEMP TABLE areas AS "+areas)
 	if err != nil {
 		return err
 	}
@@ -97,8 +100,8 @@ func (db *DB) candidateColumns(ctx context.Context) ([]string, error) {
 				return err
 			}
 			value := source.table + "." + quoteName(name)
-			if source.table == "centrality" && strings.HasSuffix(name, "_degree") {
-				value = "coalesce(" + value + ", 0)"
+			if outside, ok := outsideNetwork[name]; ok && source.table == "centrality" {
+				value = fmt.Sprintf("CASE WHEN centrality.farm IS NULL THEN %d ELSE %s END", outside, value)
 			}
 			for taken[strings.ToLower(name)] {
 				name = "area_" + name

@@ -7,7 +7,13 @@ import (
 	"github.com/hato-epi/hato/network"
 )
 
-func (j *job) writeMeasures(_ context.Context, n *network.Network) ([]ingest.Issue, error) {
-	in, out := network.Degrees(n)
-	return nil, j.out.WriteCentrality(n.Holdings, in, out)
+func (j *job) writeMeasures(ctx context.Context, n *network.Network) ([]ingest.Issue, error) {
+	measures, err := network.Measure(ctx, n, &j.project.Network, j.project.Seed, j.options.Workers)
+	if err != nil {
+		return nil, err
+	}
+	if measures.Sampled {
+		j.label("Betweenness is an estimate, " + measures.BetweennessMethod + ".")
+	}
+	return measures.Issues, j.out.WriteMeasures(n, measures)
 }
