@@ -43,7 +43,7 @@ func newRoot() *cobra.Command {
 	for _, stage := range pipeline.Stages() {
 		root.AddCommand(newStage(stage))
 	}
-	root.AddCommand(newSQL(), newNAADSM())
+	root.AddCommand(newSQL(), newTrace(), newNAADSM())
 	return root
 }
 

@@ -30,13 +30,21 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 	seed := flags.Uint64("seed", 0, "seed of the random numbers (default: the project's)")
 	flags.IntVar(&options.Iterations, "iterations", 0, "iterations of every scenario (default: the project's)")
 	flags.StringVar(&options.Output, "output", "", "output folder (default: the project's)")
+	var files pipeline.NetworkFiles
+	if command.Name() == "network" {
+		flags.StringVar(&files.GraphML, "graphml", "", "also write the network to this GraphML file")
+		flags.StringVar(&files.Flows, "flows", "", "also write flows between areas, or else farms, to this GeoJSON file")
+	}
 	command.Args = cobra.MatchAll(cobra.MaximumNArgs(1), within("workers", maxWorkers), within("iterations", maxIterations))
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if flags.Changed("seed") {
 			options.Seed = seed
 		}
 		options.Project, options.Results, options.Log = projectArgument(args), command.OutOrStdout(), command.ErrOrStderr()
-		return failed(pipeline.Run(command.Context(), stage, options))
+		if err := pipeline.Run(command.Context(), stage, options); err != nil {
+			return failed(err)
+		}
+		return failed(pipeline.ExportNetwork(command.Context(), options, files))
 	}
 	return command
 }
