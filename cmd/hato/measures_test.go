@@ -13,9 +13,10 @@ func TestCentralityEqualsIgraphAndEpiContactTrace(t *testing.T) {
 	s := study{t, t.TempDir()}
 	s.write("hato.toml", fmt.Sprintf(transfersBlock, testenv.Shared(t, "data/cattle-transfers/transfers.csv")))
 	s.run("run").want(t, exitOK)
+	// The expected values are rounded to nine significant digits.
 	same := "true"
 	for _, column := range []string{"in_degree", "out_degree", "betweenness", "in_closeness", "out_closeness", "ingoing_chain", "outgoing_chain"} {
-		same += fmt.Sprintf(" AND coalesce(abs(c.%[1]s - e.%[1]s) <= 1e-6, c.%[1]s IS NULL AND e.%[1]s IS NULL)", column)
+		same += fmt.Sprintf(" AND coalesce(abs(c.%[1]s - e.%[1]s) <= 1e-8 * e.%[1]s, c.%[1]s IS NULL AND e.%[1]s IS NULL)", column)
 	}
 	s.wantRows(fmt.Sprintf("SELECT count(*), count(*) FILTER (%s) FROM centrality c FULL JOIN read_csv('%s') e ON c.farm = e.farm::TEXT",
 		same, testenv.Shared(t, "data/cattle-transfers/expected-measures.csv")), "11904,11904")
