@@ -9,6 +9,8 @@ type GravitySpec struct {
 	OriginExponent      *float64 `toml:"origin_size_exponent" min:"0" max:"3"`
 	DestinationExponent *float64 `toml:"destination_size_exponent" min:"0" max:"3"`
 	HerdShare           *float64 `toml:"herd_share" min:"0" max:"1"`
+	// Fit takes the values left out from the certificates, which are then a sample to be replaced.
+	Fit bool `toml:"fit"`
 	// Year only dates the shipments.
 	Year int `toml:"year" min:"1900" max:"2200"`
 }

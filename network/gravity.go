@@ -27,6 +27,7 @@ type gravity struct {
 	scaleKm, distanceExponent           float64
 	originExponent, destinationExponent float64
 	herdShare                           float64
+	speciesShares                       []float64 // of the shipments; nil lets them follow from the herds
 }
 
 // newGravity fills in what the project leaves unsaid, and lists it.
@@ -62,40 +63,76 @@ func (g gravity) decay(km float64) float64 {
 
 // generate draws one year of shipments.
 func generate(farms *population.Population, spec *ingest.GravitySpec, seed uint64) (*Network, []ingest.Issue, error) {
+	if spec.Fit {
+		return nil, nil, errors.New("[gravity] fit needs a sample of certificates: add [[movements]], or remove fit")
+	}
 	model, assumed := newGravity(spec)
-	var trees []*tree
-	var sending []float64 // running total over the keepers of every tree
-	total := 0.0
+	country, err := newTradeModel(farms, model)
+	if err != nil {
+		return nil, nil, err
+	}
+	year := cmp.Or(spec.Year, defaultYear)
+	n := country.drawYear(spec.ShipmentsPerYear, year, random.New(seed, "gravity"))
+	return n, gravityIssues(len(n.Shipments), year, assumed), nil
+}
+
+// A tradeModel is a gravity model laid over a population.
+type tradeModel struct {
+	gravity
+	farms   *population.Population
+	trees   []*tree
+	sending []float64 // running total over the keepers of every tree
+}
+
+// newTrees has a tree for each species that can be traded.
+func newTrees(farms *population.Population, model gravity) (trees []*tree) {
 	for species := range farms.Species {
-		keepers := keepersOf(farms, uint16(species), model)
-		if len(keepers) < 2 {
+		if model.speciesShares != nil && model.speciesShares[species] == 0 {
 			continue
 		}
-		t := newTree(keepers, uint16(species))
-		trees = append(trees, t)
-		for _, k := range t.keepers {
-			total += math.Pow(float64(k.head), model.originExponent)
-			sending = append(sending, total)
+		if keepers := keepersOf(farms, uint16(species), model); len(keepers) >= 2 {
+			trees = append(trees, newTree(keepers, uint16(species)))
 		}
 	}
-	if len(trees) == 0 {
-		return nil, nil, errors.New("[gravity] needs at least two farms that keep the same species: check the census, or remove [gravity]")
+	return trees
+}
+
+func newTradeModel(farms *population.Population, model gravity) (*tradeModel, error) {
+	m := &tradeModel{gravity: model, farms: farms, trees: newTrees(farms, model)}
+	if len(m.trees) == 0 {
+		return nil, errors.New("[gravity] needs at least two farms that keep the same species: check the census, or remove [gravity]")
 	}
-	stream := random.New(seed, "gravity")
-	sent := make([]int32, len(sending))
-	for range spec.ShipmentsPerYear {
-		origin, _ := slices.BinarySearch(sending, stream.Float64()*total)
+	total := 0.0
+	for _, t := range m.trees {
+		first, sum, scale := len(m.sending), 0.0, 1.0
+		for _, k := range t.keepers {
+			sum += math.Pow(float64(k.head), model.originExponent)
+			m.sending = append(m.sending, sum)
+		}
+		if model.speciesShares != nil {
+			scale = model.speciesShares[t.species] / sum
+		}
+		for i := first; i < len(m.sending); i++ {
+			m.sending[i] = total + scale*m.sending[i]
+		}
+		total = m.sending[len(m.sending)-1]
+	}
+	return m, nil
+}
+
+func (m *tradeModel) drawYear(shipments, year int, stream random.Stream) *Network {
+	sent, total := make([]int32, len(m.sending)), m.sending[len(m.sending)-1]
+	for range shipments {
+		origin, _ := slices.BinarySearch(m.sending, stream.Float64()*total)
 		sent[origin]++
 	}
-
-	year := cmp.Or(spec.Year, defaultYear)
 	firstDay := newYearsDay(year)
 	days := int(newYearsDay(year+1) - firstDay)
 	n := newNetwork()
-	n.Species = slices.Clone(farms.Species)
-	n.Shipments = make([]Shipment, 0, spec.ShipmentsPerYear)
-	for _, t := range trees {
-		buyers := sampler{tree: t, model: model}
+	n.Species = slices.Clone(m.farms.Species)
+	n.Shipments = make([]Shipment, 0, shipments)
+	for _, t := range m.trees {
+		buyers := sampler{tree: t, model: m.gravity}
 		for i, origin := range t.keepers {
 			if sent[i] > 0 {
 				buyers.startFrom(int32(i))
@@ -103,16 +140,16 @@ func generate(farms *population.Population, spec *ingest.GravitySpec, seed uint6
 			for range sent[i] {
 				n.Shipments = append(n.Shipments, Shipment{
 					Day: firstDay + int32(stream.IntN(days)), Origin: origin.farm, Destination: buyers.draw(&stream).farm,
-					Animals: max(int32(math.Round(model.herdShare*float64(origin.head))), 1),
+					Animals: max(int32(math.Round(m.herdShare*float64(origin.head))), 1),
 					Species: t.species, Generated: true,
 				})
 			}
 		}
 		sent = sent[len(t.keepers):]
 	}
-	n.listHoldings(farms)
+	n.listHoldings(m.farms)
 	n.Shipments = byDay(n.Shipments)
-	return n, gravityIssues(len(n.Shipments), year, assumed), nil
+	return n
 }
 
 func gravityIssues(shipments, year int, assumed []string) []ingest.Issue {

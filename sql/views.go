@@ -104,6 +104,9 @@ func whyUnavailable(query string, tables map[string]*storedTable) error {
 		if table == nil && match[1] == "areas" && tables["farms"] != nil {
 			return errors.New("needs areas, and the project has no [boundaries]; farms and farm_risk need none")
 		}
+		if table == nil && match[1] == "farms" && tables["movements"] != nil {
+			return errors.New("needs to know where farms are: add a [register], or a [[census]] with [boundaries]")
+		}
 		if table == nil {
 			return fmt.Errorf("has no data yet: `hato %s` makes it, if the project has the inputs for it", stageLine.FindStringSubmatch(query)[1])
 		}

@@ -1,0 +1,3 @@
+-- The gravity model fitted to the certificates.
+-- stage: network
+SELECT * FROM stored.gravity_fit
