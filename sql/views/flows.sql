@@ -5,6 +5,10 @@ WITH places AS (
     FROM stored.holdings
     JOIN stored.farms ON farms.farm = holdings.farm
     JOIN stored.areas ON areas.area = farms.area
+    UNION ALL -- an area without farms stands for itself
+    SELECT holdings.holding, areas.area, areas.name
+    FROM stored.holdings
+    JOIN stored.areas ON holdings.holding = 'area ' || areas.area AND holdings.farm IS NULL
 )
 SELECT
     sender.area AS origin,
