@@ -61,7 +61,22 @@ func (f Folder) WriteNetwork(n *network.Network, p *population.Population) error
 	if err := write(f, holdingsTable(p), place{}, n.Holdings); err != nil {
 		return err
 	}
-	return write(f, movementsTable(n), place{}, n.Shipments)
+	return write(f, withPlainEnds(movementsTable(n), n), place{}, n.Shipments)
+}
+
+// withPlainEnds writes holdings as plain text: few repeat within a row group, so a dictionary only costs time.
+// The table that it returns is for writing only.
+func withPlainEnds(table columnar.Table[network.Shipment], n *network.Network) columnar.Table[network.Shipment] {
+	ids := namesOf(n.Holdings, func(h *network.Holding) string { return h.ID })
+	for i, column := range table.Columns {
+		switch column.Name {
+		case "origin":
+			table.Columns[i] = columnar.Text(column.Name, column.Description, func(s *network.Shipment) *string { return &ids[s.Origin] })
+		case "destination":
+			table.Columns[i] = columnar.Text(column.Name, column.Description, func(s *network.Shipment) *string { return &ids[s.Destination] })
+		}
+	}
+	return table
 }
 
 // ReadNetwork reads what WriteNetwork wrote for the same population.

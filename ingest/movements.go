@@ -1,7 +1,9 @@
 package ingest
 
 import (
+	"bytes"
 	"errors"
+	"os"
 	"slices"
 
 	"github.com/hato-epi/hato/internal/problem"
@@ -65,6 +67,7 @@ type movementTable struct {
 	file       uint16
 	first, end int // its part of the list
 
+	unnumbered   []movementEnd // the two ends of each of the last certificates
 	calendar     dayReader
 	areaEnds     *areaEnds
 	speciesNames map[string]string // by folded spelling
@@ -112,6 +115,7 @@ func (r *certificateReader) readTable(path string, spec *MovementsSpec) error {
 	if t.columns, err = findCertificateColumns(rows, spec); err != nil {
 		return err
 	}
+	r.reserve(countLines(path))
 	if err := t.readRows(); err != nil {
 		return err
 	}
@@ -127,6 +131,29 @@ func (r *certificateReader) readTable(path string, spec *MovementsSpec) error {
 	return nil
 }
 
+// reserve makes room once: growing a list of millions costs as much as parsing it.
+func (r *certificateReader) reserve(rows int) {
+	if cap(r.list)-len(r.list) < rows {
+		r.list = append(make([]Certificate, 0, len(r.list)+rows), r.list...)
+	}
+}
+
+// countLines estimates the rows of a text file. For other files, and on errors, it is merely too low.
+func countLines(path string) (lines int) {
+	file, err := os.Open(path)
+	if err != nil {
+		return 0
+	}
+	defer func() { _ = file.Close() }()
+	const shortestRowBytes = 6
+	for block := make([]byte, 1<<16); err == nil; {
+		var n int
+		n, err = file.Read(block)
+		lines += min(bytes.Count(block[:n], []byte{'\n'}), n/shortestRowBytes)
+	}
+	return lines
+}
+
 func (t *movementTable) readRows() error {
 	var problems []error
 	for t.rows.Next() {
@@ -138,6 +165,7 @@ func (t *movementTable) readRows() error {
 			problems = append(problems, err)
 		}
 	}
+	t.numberEnds()
 	return errors.Join(append(problems, t.rows.Err())...)
 }
 

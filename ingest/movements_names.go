@@ -16,6 +16,7 @@ type idList struct {
 	slots []idSlot // a power of two of them, at most half in use
 	long  map[string]int32
 	seed  maphash.Seed
+	read  uint8 // keeps the compiler from dropping fetch's reads
 }
 
 type idSlot struct {
@@ -30,6 +31,23 @@ func (l *idList) slot(id string) *idSlot {
 		if s.length == 0 || string(s.id[:s.length-1]) == id {
 			return s
 		}
+	}
+}
+
+// lookupBatch is how many slots of a hash table are fetched together, so that their waits for memory overlap.
+const lookupBatch = 128
+
+// fetch brings the slots of up to lookupBatch ids into the processor's cache.
+func (l *idList) fetch(count int, id func(int) string) {
+	if l.slots == nil {
+		return
+	}
+	var places [lookupBatch]uint64
+	for i := range count {
+		places[i] = maphash.String(l.seed, id(i)) & uint64(len(l.slots)-1)
+	}
+	for _, at := range places[:count] {
+		l.read += l.slots[at].length
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"runtime"
 	"slices"
 
 	"github.com/hato-epi/hato/internal/problem"
@@ -24,7 +25,11 @@ func (r *certificateReader) settleRepeats() {
 	for _, t := range r.tables {
 		merges := t.spec.RepeatedRows == mergeRepeats || t.spec.RepeatedRows == "" && t.spec.Animals == ""
 		first, merged := len(settled), 0
-		for _, c := range r.list[t.first:t.end] {
+		rows := r.list[t.first:t.end]
+		for i, c := range rows {
+			if i%lookupBatch == 0 {
+				seen.fetch(rows[i:min(i+lookupBatch, len(rows))], merges)
+			}
 			slot, at := seen.find(&c, settled, merges)
 			switch {
 			case at < 0:
@@ -66,14 +71,34 @@ type seenRow struct {
 
 func newSeenRows(rows int) seenRows { return make(seenRows, rows+rows/2+1) }
 
-// find returns the slot for c, and the place in list of a row like it, or -1.
-func (s seenRows) find(c *Certificate, list []Certificate, anyHead bool) (*seenRow, int) {
-	what := withoutSource(*c, anyHead)
-	hash := uint64(0)
-	for _, field := range [...]int32{c.Day, c.Origin, c.Destination, what.Animals, c.Vehicle, c.Owner, c.Driver, c.Shipments, int32(c.Species)<<16 | int32(c.Purpose)} {
+func (s seenRows) locate(c *Certificate, anyHead bool) (hash, at uint64) {
+	head := c.Animals
+	if anyHead {
+		head = 0
+	}
+	for _, field := range [...]int32{c.Day, c.Origin, c.Destination, head, c.Vehicle, c.Owner, c.Driver, c.Shipments, int32(c.Species)<<16 | int32(c.Purpose)} {
 		hash = (hash ^ hash>>32 ^ uint64(uint32(field))) * 0x9e3779b97f4a7c15
 	}
-	at, _ := bits.Mul64(hash, uint64(len(s)))
+	at, _ = bits.Mul64(hash, uint64(len(s)))
+	return hash, at
+}
+
+// fetch brings the slots of up to lookupBatch rows into the processor's cache.
+func (s seenRows) fetch(rows []Certificate, anyHead bool) {
+	var places [lookupBatch]uint64
+	for i := range rows {
+		_, places[i] = s.locate(&rows[i], anyHead)
+	}
+	var read uint32
+	for _, at := range places[:len(rows)] {
+		read += s[at].place
+	}
+	runtime.KeepAlive(read)
+}
+
+// find returns the slot for c, and the place in list of a row like it, or -1.
+func (s seenRows) find(c *Certificate, list []Certificate, anyHead bool) (*seenRow, int) {
+	hash, at := s.locate(c, anyHead)
 	for ; ; at++ {
 		if at == uint64(len(s)) {
 			at = 0
@@ -82,7 +107,7 @@ func (s seenRows) find(c *Certificate, list []Certificate, anyHead bool) (*seenR
 		case slot.place == 0:
 			slot.check = uint32(hash)
 			return slot, -1
-		case slot.check == uint32(hash) && withoutSource(list[slot.place-1], anyHead) == what:
+		case slot.check == uint32(hash) && withoutSource(list[slot.place-1], anyHead) == withoutSource(*c, anyHead):
 			return slot, int(slot.place - 1)
 		}
 	}

@@ -50,13 +50,25 @@ func (t *movementTable) readRow() error {
 		})
 		return nil
 	}
-	c.Origin, c.Destination = t.holding(from), t.holding(to)
 	c.Vehicle, c.Owner, c.Driver = t.idIn(&t.vehicles, columns.vehicle), t.idIn(&t.owners, columns.owner), t.idIn(&t.drivers, columns.driver)
 	if len(t.list) == cap(t.list) {
 		t.list = slices.Grow(t.list, len(t.list)/2) // fewer copies than append makes
 	}
-	t.list = append(t.list, c)
+	t.list, t.unnumbered = append(t.list, c), append(t.unnumbered, from, to)
+	if len(t.unnumbered) == lookupBatch {
+		t.numberEnds()
+	}
 	return nil
+}
+
+// numberEnds gives the last certificates their holdings.
+func (t *movementTable) numberEnds() {
+	t.holdings.fetch(len(t.unnumbered), func(i int) string { return t.unnumbered[i].name })
+	last := t.list[len(t.list)-len(t.unnumbered)/2:]
+	for i := range last {
+		last[i].Origin, last[i].Destination = t.holding(t.unnumbered[2*i]), t.holding(t.unnumbered[2*i+1])
+	}
+	t.unnumbered = t.unnumbered[:0]
 }
 
 // isTotal spares a farm that is called Total, which has a partner.
