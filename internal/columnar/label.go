@@ -70,6 +70,11 @@ func (d *dictionary) slot(index int32) int32 {
 func (d *dictionary) drain() arrow.Array {
 	builder := array.NewStringBuilder(memory.DefaultAllocator)
 	builder.Reserve(len(d.used))
+	size := 0
+	for _, index := range d.used {
+		size += len(d.names[index])
+	}
+	builder.ReserveData(size)
 	for _, index := range d.used {
 		builder.Append(d.names[index])
 		d.slots[index] = 0

@@ -14,6 +14,11 @@ func Text[R any, V ~string](name, description string, field func(*R) *V) Column[
 	encode := func(rows []R) arrow.Array {
 		builder := array.NewStringBuilder(memory.DefaultAllocator)
 		builder.Reserve(len(rows))
+		size := 0
+		for i := range rows {
+			size += len(*field(&rows[i]))
+		}
+		builder.ReserveData(size)
 		for i := range rows {
 			if text := string(*field(&rows[i])); text == "" {
 				builder.AppendNull()

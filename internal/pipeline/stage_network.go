@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -66,11 +67,10 @@ func runNetwork(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	if err := j.out.WriteNetwork(built, farms); err != nil {
-		return err
-	}
+	written := make(chan error, 1)
+	go func() { written <- j.out.WriteNetwork(built, farms) }()
 	measureIssues, err := j.writeMeasures(ctx, built)
-	if err != nil {
+	if err := cmp.Or(<-written, err); err != nil {
 		return err
 	}
 	issues = append(issues, measureIssues...)
