@@ -130,7 +130,7 @@ func (c *culling) cull(t *ticket) bool {
 	for _, note := range c.on.culled {
 		note(r)
 	}
-	if c.p.RestockDays != nil {
+	if c.p.RestockDays != nil && !c.p.StayEmpty {
 		stream := c.stream(forRestocking, r.farm)
 		c.restocking.add(c.day+1+c.p.RestockDays.Whole(&stream), r)
 	}

@@ -51,6 +51,8 @@ const (
 	// EnteredZones and LeftZones are on the first day inside any zone, and the first outside all.
 	EnteredZones
 	LeftZones
+	// Sampled is a serological test, with its result as the Detail. After tracing, the Source is the detected farm.
+	Sampled
 	// became is the first of eight kinds, one for the first day in each state.
 	became
 )
@@ -59,7 +61,7 @@ var kindNames = func() []string {
 	names := []string{
 		"infected", "exposed", "detected", "traced", "trace_missed", "examined", "tested", "quarantined",
 		"cull_queued", "cull_cancelled", "culled", "vaccination_queued", "vaccination_cancelled", "vaccinated",
-		"restocked", "zone_declared", "zone_changed", "entered_zones", "left_zones",
+		"restocked", "zone_declared", "zone_changed", "entered_zones", "left_zones", "sampled",
 	}
 	for s := range params.Dead + 1 {
 		names = append(names, s.String())
@@ -80,7 +82,7 @@ func (k Kind) State() (s params.State, isState bool) { return params.State(k - b
 func (e *Event) Reported() bool {
 	const unreported = 1<<Exposed | 1<<TraceMissed | 1<<CullQueued | 1<<VaccinationQueued | 1<<ZoneChanged |
 		1<<EnteredZones | 1<<LeftZones | 1<<(became+Kind(params.Latent)) | 1<<(became+Kind(params.Destroyed))
-	return uint64(unreported)>>e.Kind&1 == 0 && e.Cause != ByProphylaxis
+	return uint64(unreported)>>e.Kind&1 == 0 && e.Cause != ByProphylaxis && (e.Kind != Sampled || e.Detail != TrueNegative)
 }
 
 // The results of a test, as the Detail of its event.
@@ -106,6 +108,10 @@ const (
 	ByIndirectContact
 	ByLocalArea
 	ByAirborne
+	ByAnimalVehicle
+	ByProductVehicle
+	ByPerson
+	ByVeterinarian
 
 	ByClinicalSigns
 	ByDeaths
@@ -114,6 +120,8 @@ const (
 	ByVaccinationTeam
 	ByProtectionZone
 	BySurveillanceZone
+	ByTracing
+	ByPreventiveTesting
 
 	ByDetection
 	ByCleanup
@@ -128,7 +136,9 @@ const (
 
 var causeNames = [causes]string{
 	"", "index", "local_spread", "shipment", "direct_contact", "indirect_contact", "local_area", "airborne",
+	"animal_vehicle", "product_vehicle", "person", "veterinarian",
 	"clinical_signs", "deaths", "test", "culling_team", "vaccination_team", "protection_zone", "surveillance_zone",
+	"tracing", "preventive_testing",
 	"detection", "cleanup", "ring", "prophylaxis",
 	"trace_out_direct", "trace_out_indirect", "trace_in_direct", "trace_in_indirect",
 }

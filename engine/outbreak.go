@@ -38,9 +38,14 @@ type Totals struct {
 	VaccinatedFarms   int32
 	VaccinatedAnimals int64
 	ZoneFarms         int32
-	DurationDays      int32
-	FirstDetectionDay int32 // 0 when nothing was detected
-	Ended             Ending
+	// ZoneFarmDays and ZoneDays, the days with any farm in a zone, count on until the last zone is lifted.
+	ZoneFarmDays int64
+	ZoneDays     int32
+	// Tests of farms, after tracing and preventive.
+	TracingTests, PreventiveTests int32
+	DurationDays                  int32
+	FirstDetectionDay             int32 // 0 when nothing was detected
+	Ended                         Ending
 }
 
 // An Ending names the rule that stopped an iteration.

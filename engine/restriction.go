@@ -52,7 +52,7 @@ func (e *epidemic) stopped(kind contactKind, from, to int32, stream *random.Stre
 // installFarmRestriction restricts a farm from the day after its detection until it is restocked.
 func installFarmRestriction(e *epidemic) {
 	if p := e.model.FarmRestriction; p != nil && p.Enabled {
-		e.addRestriction("farm_restriction", &p.Restriction, func(farm int32) bool {
+		e.addRestriction("farm_restriction", p, func(farm int32) bool {
 			r := e.records[farm]
 			return r != nil && r.detectedDay > 0 && r.detectedDay < e.day
 		})

@@ -24,9 +24,10 @@ type Index struct {
 type options struct {
 	fixed                  *float64
 	exposures, prevalences bool
+	watched                []int32
 }
 
-// An Option changes how a simulation is run, or what it records. None changes the distribution of outbreaks but [FixedDraws].
+// An Option changes how a simulation is run, or what it records.
 type Option func(*Simulation)
 
 // FixedDraws makes every uniform random number u, so that a test has one possible outcome.
@@ -37,6 +38,9 @@ func RecordExposures() Option { return func(s *Simulation) { s.exposures = true 
 
 // RecordPrevalences fills each outbreak's Prevalences.
 func RecordPrevalences() Option { return func(s *Simulation) { s.prevalences = true } }
+
+// TestFarms gives the farms of the model's preventive testing, as indexes into the population's.
+func TestFarms(farms []int32) Option { return func(s *Simulation) { s.watched = farms } }
 
 // A Simulation is a model set up on a world.
 type Simulation struct {

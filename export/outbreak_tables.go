@@ -31,6 +31,10 @@ func iterationsTable() columnar.Table[iterationRow] {
 			columnar.Int32("vaccinated_farms", "Farms vaccinated.", func(r *row) *int32 { return &r.VaccinatedFarms }),
 			columnar.Int64("vaccinated_animals", "Head vaccinated.", func(r *row) *int64 { return &r.VaccinatedAnimals }),
 			columnar.Int32("zone_farms", "Farms that were ever in a zone.", func(r *row) *int32 { return &r.ZoneFarms }),
+			columnar.Int64("zone_farm_days", "Days spent in zones, summed over farms, until the last zone is lifted.", func(r *row) *int64 { return &r.ZoneFarmDays }),
+			columnar.Int32("zone_days", "Days with any farm in a zone, until the last zone is lifted.", func(r *row) *int32 { return &r.ZoneDays }),
+			columnar.Int32("tracing_tests", "Serological tests of traced farms.", func(r *row) *int32 { return &r.TracingTests }),
+			columnar.Int32("preventive_tests", "Serological tests of farms under preventive testing.", func(r *row) *int32 { return &r.PreventiveTests }),
 		},
 	}
 }

@@ -34,10 +34,21 @@ func (l *LocalSpread) Check() error {
 type Shipments struct {
 	Switch
 	Mode string `toml:"mode" oneof:"replay,resample" default:"replay"`
+	// RateScale multiplies the number of resampled shipments, and SizeScale the head in each shipment.
+	RateScale float64 `toml:"rate_scale" min:"0" max:"1000" default:"1"`
+	SizeScale float64 `toml:"size_scale" min:"0" max:"1000" default:"1"`
 	// MarketDays is how many days after its arrival an animal may leave a market.
 	MarketDays int `toml:"market_days" min:"0" max:"365"`
 	// MarketInfections is how many more animals each infected one infects at a market.
 	MarketInfections float64 `toml:"market_infections" min:"0" max:"1000000"`
+}
+
+// Check refuses a rate for a calendar that is fixed.
+func (s *Shipments) Check() error {
+	if s.Mode != Resample && s.RateScale != 1 {
+		return errors.New(`a replayed calendar has no rate: set mode = "resample", or remove rate_scale`)
+	}
+	return nil
 }
 
 // Resample is the Mode that draws each day's shipments from all the recorded ones, in place of replaying them.
@@ -52,6 +63,7 @@ type ClinicalDetection struct {
 
 // A Restriction is the probability that a contact of each kind is stopped.
 type Restriction struct {
+	Switch
 	Animals  PerType[float64] `toml:"animals" min:"0" max:"1"`
 	Vehicles PerType[float64] `toml:"vehicles" min:"0" max:"1"`
 	People   PerType[float64] `toml:"people" min:"0" max:"1"`
@@ -67,8 +79,8 @@ type TimedZone struct {
 	Restriction  Restriction      `toml:"restriction"`
 }
 
-// FarmRestriction holds for a detected farm.
-type FarmRestriction struct {
-	Switch
+// NationalRestriction holds for every farm, for some days after each detection.
+type NationalRestriction struct {
 	Restriction
+	Days int `toml:"days,required" min:"1" max:"36500"`
 }

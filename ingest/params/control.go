@@ -42,8 +42,9 @@ type Culling struct {
 	Order         Order         `toml:"order" default:"['reason', 'type', 'wait']"`
 	// QueueWithoutQuarantine leaves waiting farms to the restrictions, as Be-FAST does.
 	QueueWithoutQuarantine bool `toml:"queue_without_quarantine"`
-	// Without RestockDays a culled farm stays empty.
+	// Without RestockDays, or with StayEmpty, a culled farm is never restocked.
 	RestockDays *Distribution `toml:"restock_days"`
+	StayEmpty   bool          `toml:"stay_empty"`
 }
 
 // A Ring takes in the farms of the To types around a detected farm of the From types.

@@ -25,12 +25,20 @@ type Model struct {
 	Stop    Stop    `toml:"stop" default:"{}"`
 	Disease Disease `toml:"disease,required"`
 
-	LocalSpread       *LocalSpread       `toml:"local_spread"`
-	Shipments         *Shipments         `toml:"shipments"`
-	ClinicalDetection *ClinicalDetection `toml:"clinical_detection"`
-	ProtectionZone    *TimedZone         `toml:"protection_zone"`
-	SurveillanceZone  *TimedZone         `toml:"surveillance_zone"`
-	FarmRestriction   *FarmRestriction   `toml:"farm_restriction"`
+	LocalSpread         *LocalSpread         `toml:"local_spread"`
+	Shipments           *Shipments           `toml:"shipments"`
+	AnimalVehicles      *AnimalVehicles      `toml:"animal_vehicles"`
+	ProductVehicles     *Visitors            `toml:"product_vehicles"`
+	People              *Visitors            `toml:"people"`
+	Veterinarians       *Visitors            `toml:"veterinarians"`
+	ClinicalDetection   *ClinicalDetection   `toml:"clinical_detection"`
+	ProtectionZone      *TimedZone           `toml:"protection_zone"`
+	SurveillanceZone    *TimedZone           `toml:"surveillance_zone"`
+	FarmRestriction     *Restriction         `toml:"farm_restriction"`
+	NationalRestriction *NationalRestriction `toml:"national_restriction"`
+	Tracing             *Tracing             `toml:"tracing"`
+	Serology            *Serology            `toml:"serology"`
+	PreventiveTesting   *PreventiveTesting   `toml:"preventive_testing"`
 
 	Contacts         []Contact    `toml:"contact"`
 	LocalArea        []AreaSpread `toml:"local_area"`
