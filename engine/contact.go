@@ -103,7 +103,7 @@ func (c *contactSpread) send(r *record, route *contactRoute, stream random.Strea
 	}
 	x.adequate = stream.Chance(c.infectionProbability(r, route, &stream))
 	target := c.recipient(r.farm, route, &stream)
-	if target != NoFarm && !c.stopped(kind, r.farm, target, &stream) {
+	if target != NoFarm && !c.stopped(kind, r.farm, target, c.day, &stream) {
 		c.exposures.addAfter(route.DelayDays.Whole(&stream), target, x)
 	}
 }

@@ -88,6 +88,7 @@ func (d *disease) planCourse(r *record, from params.InitialState) {
 	for s := latent; s < from.State; s++ {
 		r.courseDay -= days[s]
 	}
+	r.infectiousDay = r.courseDay + days[latent]
 	for s := from.State; s <= immune; s++ {
 		if s == immune && dies {
 			d.plan(day, r, dead, NoCause)

@@ -29,6 +29,11 @@ type epidemic struct {
 	zones        *lastingZones
 	culling      *culling
 	restrictions []restriction
+	// These are nil or empty unless the model has them.
+	shipments *shipments
+	visitors  []*visitors
+	serology  *serology
+	log       *contactLog
 
 	farmStates
 	day int32
@@ -64,6 +69,7 @@ var mechanisms = []func(*epidemic){
 	installExposures,
 	installLocalSpread,
 	installShipments,
+	installVisitors,
 	installContactSpread,
 	installAreaSpread,
 
@@ -73,9 +79,12 @@ var mechanisms = []func(*epidemic){
 	installTimedZones,
 	installLastingZones,
 	installFarmRestriction,
+	installNationalRestriction,
 	installCulling,
 	installCullingRings,
 	installTracing,
+	installPreventiveTesting,
+	installFollowUp,
 	installVaccination,
 }
 

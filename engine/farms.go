@@ -26,6 +26,7 @@ type record struct {
 	stateDay   int32 // the first day in the present state
 	// The infection's first latent day, and its days from latent to clinical.
 	courseDay, courseDays int32
+	infectiousDay         int32
 	firstAnimals          float32 // infected at the start
 	// exposure is the one of today's adequate exposures that will be named as the cause.
 	exposure  exposure

@@ -119,3 +119,13 @@ func daysOf(o *Outbreak, kind Kind, farm int32) (days []int32) {
 func befalls(kind Kind, farm int32) func(*Outbreak) bool {
 	return func(o *Outbreak) bool { return daysOf(o, kind, farm) != nil }
 }
+
+// testing puts farms under the model's preventive testing.
+func (t trial) testing(farms ...int32) trial {
+	return trial{t.tb, newEpidemic(&Simulation{world: t.world, model: t.model, index: t.index, options: options{watched: farms}})}
+}
+
+func (t trial) recordingExposures() trial {
+	t.options.exposures = true
+	return t
+}

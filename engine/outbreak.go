@@ -84,9 +84,11 @@ func (t *tally) count(o *Outbreak, lastDay int32, ended Ending) {
 	o.Totals = Totals{DurationDays: lastDay, Ended: ended}
 	o.Days = append(o.Days[:0], make([]Day, lastDay+1)...)
 	for i := range o.Events {
-		// Zones outlast the outbreak.
 		if event := &o.Events[i]; event.Day <= lastDay {
 			t.add(event, &o.Days[event.Day], &o.Totals)
+		} else if event.Kind == LeftZones { // zones outlast the outbreak
+			o.Totals.ZoneFarmDays += int64(event.Day - lastDay - 1)
+			o.Totals.ZoneDays = max(o.Totals.ZoneDays, event.Day-lastDay-1)
 		}
 	}
 	// Until here the standing counts held each day's change.
@@ -97,6 +99,8 @@ func (t *tally) count(o *Outbreak, lastDay int32, ended Ending) {
 		day.Subclinical += before.Subclinical
 		day.Clinical += before.Clinical
 		day.InZones += before.InZones
+		o.Totals.ZoneFarmDays += int64(day.InZones)
+		o.Totals.ZoneDays += min(day.InZones, 1)
 	}
 	o.Totals.InfectedAreas = int32(len(t.areas))
 	clear(t.areas)
@@ -148,6 +152,12 @@ func (t *tally) add(event *Event, day *Day, totals *Totals) {
 		day.InZones++
 		if t.first(event.Farm, seenInZone) {
 			totals.ZoneFarms++
+		}
+	case Sampled:
+		if event.Cause == ByTracing {
+			totals.TracingTests++
+		} else {
+			totals.PreventiveTests++
 		}
 	case LeftZones:
 		day.InZones--

@@ -18,12 +18,16 @@ const (
 
 // A restriction stops a share of the contacts of the farms that it applies to.
 type restriction struct {
-	applies func(farm int32) bool
+	// applies may be asked about a past day, and then goes by the latest spell of restriction alone.
+	applies func(farm, day int32) bool
 	// probability is by kind of contact and production type.
 	probability [contactKinds][]float64
 }
 
-func (e *epidemic) addRestriction(key string, p *params.Restriction, applies func(farm int32) bool) {
+func (e *epidemic) addRestriction(key string, p *params.Restriction, applies func(farm, day int32) bool) {
+	if !p.Enabled {
+		return
+	}
 	e.restrictions = append(e.restrictions, restriction{applies, [contactKinds][]float64{
 		animalContact:  prodtype.Required(e.types, key+".animals", p.Animals),
 		vehicleContact: prodtype.Required(e.types, key+".vehicles", p.Vehicles),
@@ -33,7 +37,7 @@ func (e *epidemic) addRestriction(key string, p *params.Restriction, applies fun
 
 // stopped draws whether a contact is prevented. The strictest restriction at either end decides;
 // an end that is no farm has none.
-func (e *epidemic) stopped(kind contactKind, from, to int32, stream *random.Stream) bool {
+func (e *epidemic) stopped(kind contactKind, from, to, day int32, stream *random.Stream) bool {
 	strictest := 0.0
 	for i := range e.restrictions {
 		restriction := &e.restrictions[i]
@@ -41,7 +45,7 @@ func (e *epidemic) stopped(kind contactKind, from, to int32, stream *random.Stre
 			if farm == NoFarm {
 				continue
 			}
-			if p := restriction.probability[kind][e.farms[farm].Type]; p > strictest && restriction.applies(farm) {
+			if p := restriction.probability[kind][e.farms[farm].Type]; p > strictest && restriction.applies(farm, day) {
 				strictest = p
 			}
 		}
@@ -51,10 +55,27 @@ func (e *epidemic) stopped(kind contactKind, from, to int32, stream *random.Stre
 
 // installFarmRestriction restricts a farm from the day after its detection until it is restocked.
 func installFarmRestriction(e *epidemic) {
-	if p := e.model.FarmRestriction; p != nil && p.Enabled {
-		e.addRestriction("farm_restriction", p, func(farm int32) bool {
+	if p := e.model.FarmRestriction; p != nil {
+		e.addRestriction("farm_restriction", p, func(farm, day int32) bool {
 			r := e.records[farm]
-			return r != nil && r.detectedDay > 0 && r.detectedDay < e.day
+			return r != nil && r.detectedDay > 0 && r.detectedDay < day
 		})
 	}
+}
+
+// installNationalRestriction restricts every farm for some days from the day after each detection.
+func installNationalRestriction(e *epidemic) {
+	p := e.model.NationalRestriction
+	if p == nil {
+		return
+	}
+	var firstDay, lastDay int32
+	e.on.reset = append(e.on.reset, func() { firstDay, lastDay = 0, -forEver })
+	e.on.detected = append(e.on.detected, func(*record) {
+		if e.day > lastDay {
+			firstDay = e.day + 1
+		}
+		lastDay = e.day + int32(p.Days)
+	})
+	e.addRestriction("national_restriction", &p.Restriction, func(_, day int32) bool { return firstDay <= day && day <= lastDay })
 }

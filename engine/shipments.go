@@ -13,6 +13,7 @@ type shipments struct {
 	*epidemic
 	*timetable
 	p        *params.Shipments
+	vehicles *animalVehicles
 	startDay int32
 }
 
@@ -24,7 +25,8 @@ func installShipments(e *epidemic) {
 	if p == nil || !p.Enabled || e.world.timetable() == nil {
 		return
 	}
-	s := &shipments{epidemic: e, timetable: e.world.timetable(), p: p}
+	s := &shipments{epidemic: e, timetable: e.world.timetable(), p: p, vehicles: newAnimalVehicles(e, e.model.AnimalVehicles)}
+	e.shipments = s
 	e.on.reset = append(e.on.reset, func() {
 		stream := e.stream(forCalendar, NoFarm)
 		s.startDay = int32(stream.IntN(int(s.periodDays)))
@@ -32,26 +34,26 @@ func installShipments(e *epidemic) {
 	e.on.spread = append(e.on.spread, s.spread)
 }
 
-// today is the day of the period.
-func (s *shipments) today() int32 { return (s.startDay + s.day - 1) % s.periodDays }
-
 func (s *shipments) spread() {
-	today := s.today()
 	for _, r := range s.infected {
-		trips := s.leaving.of(r.farm)
-		if len(trips) == 0 || s.quarantined(r.farm) {
-			continue
+		if trips := s.leaving.of(r.farm); len(trips) > 0 && !s.quarantined(r.farm) {
+			stream := s.stream(forShipments, r.farm)
+			s.eachTrip(trips, s.day, &stream, func(i int32) { s.send(r, i, &stream) })
 		}
-		stream := s.stream(forShipments, r.farm)
-		if s.p.Mode == params.Resample {
-			for range stream.Poisson(float64(s.perDay[today]) * float64(len(trips)) / float64(len(s.trips))) {
-				s.send(r, trips[stream.IntN(len(trips))], &stream)
-			}
-			continue
+	}
+}
+
+// eachTrip passes on those of a place's trips that are made on a day of the outbreak, or before it.
+func (s *shipments) eachTrip(trips []int32, day int32, stream *random.Stream, do func(trip int32)) {
+	date := ((s.startDay+day-1)%s.periodDays + s.periodDays) % s.periodDays
+	if s.p.Mode == params.Resample {
+		for range stream.Poisson(s.p.RateScale * float64(s.perDay[date]) * float64(len(trips)) / float64(len(s.trips))) {
+			do(trips[stream.IntN(len(trips))])
 		}
-		for _, i := range s.between(trips, today, today) {
-			s.send(r, i, &stream)
-		}
+		return
+	}
+	for _, i := range s.between(trips, date, date) {
+		do(i)
 	}
 }
 
@@ -62,7 +64,11 @@ func (s *shipments) send(r *record, i int32, stream *random.Stream) {
 	}
 	herd := int(s.farms[r.farm].Animals)
 	infected := min(roundAtRandom(s.within.prevalence(r)*float64(herd), stream), herd)
-	s.deliver(r.farm, trip, stream.Hypergeometric(min(int(trip.animals), herd), infected, herd), 0, 0, stream)
+	infected = stream.Hypergeometric(min(roundAtRandom(s.p.SizeScale*float64(trip.animals), stream), herd), infected, herd)
+	s.deliver(r.farm, trip, infected, 0, 0, stream)
+	if infected > 0 && s.vehicles != nil {
+		s.carryOn(r.farm, i, stream)
+	}
 }
 
 // roundAtRandom keeps the mean.
@@ -70,10 +76,8 @@ func roundAtRandom(x float64, stream *random.Stream) int { return int(x + stream
 
 // barred draws whether a shipment between two places is prevented.
 func (s *shipments) barred(from, to int32, stream *random.Stream) bool {
-	if s.isMarket(to) {
-		to = NoFarm
-	}
-	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) || s.stopped(animalContact, from, to, stream)
+	to = s.farmAt(to)
+	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) || s.stopped(animalContact, from, to, s.day, stream)
 }
 
 func (s *shipments) deliver(source int32, trip *trip, infected int, delayDays, markets int32, stream *random.Stream) {

@@ -31,13 +31,14 @@ func collect(t *testing.T, layers []string, workers int, batches ...Batch) colle
 }
 
 func TestOutbreaksDependOnlyOnSeedAndIteration(t *testing.T) {
-	fmd := []string{preset("fmd-peru")}
-	alone := collect(t, fmd, 1, Batch{1, 20})
-	if shared := collect(t, fmd, 2, Batch{14, 7}, Batch{1, 3}, Batch{4, 10}); !reflect.DeepEqual(alone, shared) {
-		t.Error("workers and batches changed the outbreaks")
-	}
-	if reflect.DeepEqual(alone[0], alone[1]) {
-		t.Error("two iterations are the same")
+	for _, model := range [][]string{{preset("fmd-peru")}, {preset("csf-spain"), "treat_as = { cattle = 'pigs', sheep = 'pigs' }"}} {
+		alone := collect(t, model, 1, Batch{1, 20})
+		if shared := collect(t, model, 2, Batch{14, 7}, Batch{1, 3}, Batch{4, 10}); !reflect.DeepEqual(alone, shared) {
+			t.Error("workers and batches changed the outbreaks")
+		}
+		if reflect.DeepEqual(alone[0], alone[1]) {
+			t.Error("two iterations are the same")
+		}
 	}
 }
 

@@ -27,6 +27,13 @@ const (
 	forExams
 	forVaccine
 	forProphylaxis
+	forProductVehicles
+	forPeople
+	forVeterinarians
+	forFollowUp
+	forTracingCapacity
+	forSerology
+	forTestCalendar
 	purposes
 )
 

@@ -13,8 +13,9 @@ type timedZones struct {
 	*epidemic
 	zones []timedZone // the strictest first
 	foci  []int32     // today's detections
-	// inside marks the farms in any zone; each has one review pending, on the first day that it might be free.
-	inside  []bool
+	// since is the day on which a farm entered any zone, or 0 outside. Each farm inside has one review pending,
+	// on the first day that it might be free.
+	since   []int32
 	entered []int32
 	reviews *agenda[int32]
 }
@@ -33,7 +34,7 @@ func installTimedZones(e *epidemic) {
 	if len(z.zones) == 0 {
 		return
 	}
-	z.inside, z.reviews = make([]bool, len(e.farms)), newAgenda[int32](e)
+	z.since, z.reviews = make([]int32, len(e.farms)), newAgenda[int32](e)
 	e.on.detected = append(e.on.detected, func(r *record) { z.foci = append(z.foci, r.farm) })
 	e.on.midnight = append(e.on.midnight, z.redraw)
 	e.on.detect = append(e.on.detect, z.survey)
@@ -48,9 +49,8 @@ func (z *timedZones) add(key string, p *params.TimedZone, cause Cause) {
 		TimedZone: p, cause: cause, cover: spatial.NewCover(z.world.everyFarm(), len(z.farms)),
 		surveillance: prodtype.Required(z.types, key+".surveillance", p.Surveillance),
 	})
-	z.addRestriction(key+".restriction", &p.Restriction, func(farm int32) bool {
-		zone := z.zoneOf(farm)
-		return zone != nil && zone.cause == cause
+	z.addRestriction(key+".restriction", &p.Restriction, func(farm, day int32) bool {
+		return z.since[farm] > 0 && z.since[farm] <= day && z.zoneOf(farm).cause == cause
 	})
 }
 
@@ -79,8 +79,8 @@ func (z *timedZones) redraw() {
 			z.emit(ZoneDeclared, focus, zone.cause, NoFarm)
 			lastDay := z.day + int32(zone.Days) - 1
 			for _, farm := range zone.cover.Extend(centre.XKm, centre.YKm, zone.RadiusKm, z.day, lastDay) {
-				if !z.inside[farm] {
-					z.inside[farm], z.entered = true, append(z.entered, farm)
+				if z.since[farm] == 0 {
+					z.since[farm], z.entered = z.day, append(z.entered, farm)
 					z.emit(EnteredZones, farm, NoCause, focus)
 					z.reviews.add(lastDay+1, farm)
 				}
@@ -92,7 +92,7 @@ func (z *timedZones) redraw() {
 		if free := z.firstFreeDay(farm); free > z.day {
 			z.reviews.add(free, farm)
 		} else {
-			z.inside[farm] = false
+			z.since[farm] = 0
 			z.emit(LeftZones, farm, NoCause, NoFarm)
 		}
 	})
@@ -100,7 +100,7 @@ func (z *timedZones) redraw() {
 
 func (z *timedZones) survey() {
 	for _, r := range z.infected {
-		if z.known(r) || !z.inside[r.farm] {
+		if z.known(r) || z.since[r.farm] == 0 {
 			continue
 		}
 		zone := z.zoneOf(r.farm)
@@ -113,8 +113,8 @@ func (z *timedZones) survey() {
 // lift records when the zones that outlast the outbreak end, and clears them for the next.
 func (z *timedZones) lift() {
 	for _, farm := range z.entered {
-		if z.inside[farm] {
-			z.inside[farm] = false
+		if z.since[farm] > 0 {
+			z.since[farm] = 0
 			z.outbreak.Events = append(z.outbreak.Events, Event{Day: z.firstFreeDay(farm), Farm: farm, Source: NoFarm, Kind: LeftZones})
 		}
 	}

@@ -22,8 +22,10 @@ type timetable struct {
 type trip struct {
 	day                 int32 // from the start of the period
 	origin, destination int32
-	animals             int32
+	animals, vehicle    int32
 }
+
+const noVehicle = -1
 
 // A tripIndex lists the trips of place p as trips[first[p]:first[p+1]], in the order of their days.
 type tripIndex struct{ first, trips []int32 }
@@ -48,7 +50,10 @@ func newTimetable(farms int, net *network.Network) *timetable {
 	t := &timetable{firstMarket: int32(farms), periodDays: net.Shipments[len(net.Shipments)-1].Day - start + 1}
 	t.trips, t.perDay = make([]trip, len(net.Shipments)), make([]int32, t.periodDays)
 	for i, s := range net.Shipments {
-		t.trips[i] = trip{day: s.Day - start, origin: placeOf[s.Origin], destination: placeOf[s.Destination], animals: max(s.Animals, 1)}
+		t.trips[i] = trip{day: s.Day - start, origin: placeOf[s.Origin], destination: placeOf[s.Destination], animals: max(s.Animals, 1), vehicle: s.Vehicle}
+		if net.Vehicles[s.Vehicle] == "" {
+			t.trips[i].vehicle = noVehicle
+		}
 		t.perDay[s.Day-start]++
 	}
 	t.leaving = t.indexBy(places, func(t *trip) int32 { return t.origin })
@@ -77,6 +82,24 @@ func (t *timetable) indexBy(places int, place func(*trip) int32) tripIndex {
 func (x tripIndex) of(place int32) []int32 { return x.trips[x.first[place]:x.first[place+1]] }
 
 func (t *timetable) isMarket(place int32) bool { return place >= t.firstMarket }
+
+func (t *timetable) isFarm(place int32) bool { return place != NoFarm && !t.isMarket(place) }
+
+func (t *timetable) farmAt(place int32) int32 {
+	if t.isMarket(place) {
+		return NoFarm
+	}
+	return place
+}
+
+func (t *timetable) farmsOn(trip *trip) (farms int) {
+	for _, place := range [2]int32{trip.origin, trip.destination} {
+		if t.isFarm(place) {
+			farms++
+		}
+	}
+	return farms
+}
 
 // between returns those of a place's trips that fall from one day of the period to another.
 func (t *timetable) between(trips []int32, firstDay, lastDay int32) []int32 {

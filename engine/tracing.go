@@ -12,7 +12,6 @@ import (
 type tracing struct {
 	*epidemic
 	traces   []*trace
-	contacts []contactRecord
 	requests []traceRequest
 	results  *agenda[traceResult]
 	exams    *exams
@@ -30,13 +29,6 @@ type trace struct {
 	quarantine, test, focus []bool
 	examMultiplier          []*float64
 	cullPriority            []*int
-}
-
-// A contactRecord is a link in the lists of its two farms, newest first. Links count from 1.
-type contactRecord struct {
-	source, target, day   int32
-	earlierOut, earlierIn int32
-	direct, found         bool
 }
 
 type traceRequest struct {
@@ -60,8 +52,8 @@ func installTracing(e *epidemic) {
 		return
 	}
 	t.results, t.exams = newAgenda[traceResult](e), newExams(e)
-	e.on.reset = append(e.on.reset, func() { t.contacts, t.draws = t.contacts[:0], e.stream(forTracing, NoFarm) })
-	e.on.exposed = append(e.on.exposed, t.remember)
+	e.loggedContacts()
+	e.on.reset = append(e.on.reset, func() { t.draws = e.stream(forTracing, NoFarm) })
 	e.on.detected = append(e.on.detected, func(r *record) {
 		for _, trace := range t.traces {
 			t.requests = append(t.requests, traceRequest{r, trace})
@@ -89,18 +81,6 @@ func (t *tracing) add(key string, p *params.Trace, trace trace) {
 	t.traces = append(t.traces, &trace)
 }
 
-func (t *tracing) remember(farm int32, x exposure) {
-	direct := x.cause == ByDirectContact || x.cause == ByShipment
-	if !direct && x.cause != ByIndirectContact {
-		return
-	}
-	source, target := t.record(x.source), t.record(farm)
-	t.contacts = append(t.contacts, contactRecord{
-		source: x.source, target: farm, day: t.day, direct: direct, earlierOut: source.lastOut, earlierIn: target.lastIn,
-	})
-	source.lastOut, target.lastIn = int32(len(t.contacts)), int32(len(t.contacts))
-}
-
 func (t *tracing) work() {
 	t.exams.deliverResults()
 	t.results.take(t.day, t.act)
@@ -114,21 +94,15 @@ func (t *tracing) work() {
 }
 
 func (t *tracing) search(origin *record, trace *trace) {
-	link := origin.lastIn
-	if trace.outward {
-		link = origin.lastOut
-	}
-	for link > 0 {
-		contact := &t.contacts[link-1]
-		farm := contact.source
-		if link = contact.earlierIn; trace.outward {
-			farm, link = contact.target, contact.earlierOut
-		}
+	for link := origin.newestContact(trace.outward); link > 0; {
+		contact := &t.log.contacts[link-1]
+		var farm int32
+		farm, link = contact.follow(trace.outward)
 		kind := t.farms[origin.farm].Type
 		if trace.byFoundFarm {
 			kind = t.farms[farm].Type
 		}
-		if period := trace.periodDays[kind]; contact.direct != trace.direct || contact.found ||
+		if period := trace.periodDays[kind]; contact.direct() != trace.direct || contact.found ||
 			period == nil || int(t.day-contact.day) > *period {
 			continue
 		}

@@ -28,11 +28,14 @@ type World struct {
 	// One tree for each production type, weighted by animals or by size factor.
 	byHerdSize, bySizeFactor []func() *spatial.Tree
 	timetable                func() *timetable
+
+	planning sync.Mutex
+	rounds   map[roundRule]*rounds
 }
 
 // NewWorld prepares a population for simulation. The network may be nil.
 func NewWorld(pop *population.Population, net *network.Network) *World {
-	w := &World{farms: pop.Farms, types: pop.Types, initial: pop.Initial}
+	w := &World{farms: pop.Farms, types: pop.Types, initial: pop.Initial, rounds: map[roundRule]*rounds{}}
 	w.stocked = sync.OnceValue(w.listStocked)
 	w.farmsByType = sync.OnceValue(w.listByType)
 	w.sizeFactors = sync.OnceValue(w.rankSizes)

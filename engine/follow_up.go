@@ -1,0 +1,180 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/prodtype"
+	"github.com/hato-epi/hato/internal/random"
+)
+
+// followUp is Be-FAST's tracing. The contacts of a detected farm in the period up to its detection, in and out, are
+// each found with the probability of their kind. From the next day the farms at their far ends are tested, in the
+// order of the detections, as far as each day's capacity goes. What is left when the outbreak ends is dropped.
+//
+// Only contacts of infected farms are simulated. The rest, which use up capacity too, are drawn when their turn comes.
+type followUp struct {
+	*contactLog
+	p       *params.Tracing
+	success [causes][]float64 // by the cause of the contact, and the detected farm's type
+
+	cases    []detectedCase
+	nextCase int
+	current  detectedCase
+	// found are the current case's farms that wait for a test.
+	found  []int32
+	stream random.Stream
+	credit float64
+}
+
+type detectedCase struct{ farm, day int32 }
+
+func installFollowUp(e *epidemic) {
+	p := e.model.Tracing
+	if p == nil || !p.Enabled || !e.needSerology("tracing") {
+		return
+	}
+	f := &followUp{contactLog: e.loggedContacts(), p: p}
+	f.success[ByShipment] = prodtype.Required(e.types, "tracing.animals", p.Animals)
+	f.success[ByAnimalVehicle] = prodtype.Required(e.types, "tracing.animal_vehicles", p.AnimalVehicles)
+	f.success[ByProductVehicle] = prodtype.Required(e.types, "tracing.product_vehicles", p.ProductVehicles)
+	f.success[ByPerson] = prodtype.Required(e.types, "tracing.people", p.People)
+	f.success[ByVeterinarian] = prodtype.Required(e.types, "tracing.veterinarians", p.Veterinarians)
+	f.success[ByDirectContact], f.success[ByIndirectContact] = f.success[ByShipment], f.success[ByPerson]
+	e.on.reset = append(e.on.reset, func() { f.cases, f.nextCase, f.found, f.credit = f.cases[:0], 0, f.found[:0], 0 })
+	e.on.detected = append(e.on.detected, func(r *record) { f.cases = append(f.cases, detectedCase{r.farm, e.day}) })
+	e.on.detect = append(e.on.detect, f.work)
+}
+
+func (f *followUp) work() {
+	teams := math.Inf(1)
+	if f.p.Capacity != nil {
+		stream := f.epidemic.stream(forTracingCapacity, NoFarm)
+		teams, f.credit = math.Modf(f.credit + f.p.Capacity.Sample(&stream) + 1e-9)
+	}
+	for teams > 0 {
+		if last := len(f.found) - 1; last >= 0 {
+			if f.serology.test(f.found[last], ByTracing, f.current.farm) {
+				teams--
+			}
+			f.found = f.found[:last]
+		} else if f.nextCase < len(f.cases) && f.cases[f.nextCase].day < f.day {
+			f.search(f.cases[f.nextCase])
+			f.nextCase++
+		} else {
+			return
+		}
+	}
+}
+
+func (f *followUp) search(c detectedCase) {
+	f.current, f.stream = c, f.streams[forFollowUp].Sub(uint64(c.day)<<32|uint64(c.farm))
+	firstDay := c.day - int32(f.p.PeriodDays) + 1
+	for _, outward := range [2]bool{true, false} {
+		for link := f.records[c.farm].newestContact(outward); link > 0; {
+			contact := &f.contacts[link-1]
+			var farm int32
+			if farm, link = contact.follow(outward); contact.day >= firstDay && contact.day <= c.day && f.finds(contact.cause) {
+				f.found = append(f.found, farm)
+			}
+		}
+		if f.shipments != nil {
+			f.drawShipments(firstDay, outward)
+		}
+		for _, v := range f.visitors {
+			f.drawVisits(v, firstDay, outward)
+		}
+	}
+	// A farm is tested once for a case, and the real contacts get no head start.
+	slices.Sort(f.found)
+	f.found = slices.Compact(f.found)
+	for i := range f.found {
+		j := f.stream.IntN(i + 1)
+		f.found[i], f.found[j] = f.found[j], f.found[i]
+	}
+}
+
+func (f *followUp) finds(cause Cause) bool {
+	return f.stream.Chance(f.success[cause][f.farms[f.current.farm].Type])
+}
+
+// ends orders the detected farm and another as sender and receiver.
+func (f *followUp) ends(other int32, outward bool) (from, to int32) {
+	if outward {
+		return f.current.farm, other
+	}
+	return other, f.current.farm
+}
+
+// drawVisits adds the calls before or after the detected farm's that carried no infection.
+func (f *followUp) drawVisits(v *visitors, firstDay int32, outward bool) {
+	farm := f.current.farm
+	for range f.stream.Poisson(v.rate[f.farms[farm].Type] * float64(f.p.PeriodDays)) {
+		day := firstDay + int32(f.stream.IntN(f.p.PeriodDays))
+		for range f.stream.IntN(v.p.MaxVisits) {
+			if !f.finds(v.cause) {
+				continue
+			}
+			other := v.neighbour(farm, &f.stream)
+			if other == NoFarm {
+				return
+			}
+			from, to := f.ends(other, outward)
+			logged := f.wasInfected(from, day) && day >= f.records[from].infectiousDay && f.stream.Chance(v.probability[f.farms[to].Type])
+			if !logged && !f.stopped(v.kind, from, to, day, &f.stream) {
+				f.found = append(f.found, other)
+			}
+		}
+	}
+}
+
+// drawShipments adds the shipments from healthy farms, and the farms that shared their vehicles.
+func (f *followUp) drawShipments(firstDay int32, outward bool) {
+	s := f.shipments
+	trips := s.leaving.of(f.current.farm)
+	if !outward {
+		trips = s.arriving().of(f.current.farm)
+	}
+	if len(trips) == 0 {
+		return
+	}
+	for day := firstDay; day <= f.current.day; day++ {
+		s.eachTrip(trips, day, &f.stream, func(i int32) { f.addTrip(i, day) })
+	}
+}
+
+func (f *followUp) addTrip(i, day int32) {
+	s := f.shipments
+	from, to := s.farmAt(s.trips[i].origin), s.farmAt(s.trips[i].destination)
+	if f.wasInfected(from, day) || f.stopped(animalContact, from, to, day, &f.stream) {
+		return
+	}
+	f.addEnds(i, ByShipment)
+	if s.vehicles == nil {
+		return
+	}
+	for _, links := range [2][]int32{s.vehicles.previous, s.vehicles.next} {
+		for other := links[i]; other != noTrip; other = links[other] {
+			f.addEnds(other, ByAnimalVehicle)
+		}
+	}
+}
+
+func (f *followUp) addEnds(i int32, cause Cause) {
+	trip := &f.shipments.trips[i]
+	for _, farm := range [2]int32{trip.origin, trip.destination} {
+		if f.shipments.isFarm(farm) && farm != f.current.farm && f.finds(cause) {
+			f.found = append(f.found, farm)
+		}
+	}
+}
+
+// wasInfected reports whether a day falls in or after a farm's latest infection, and before it was restocked.
+func (e *epidemic) wasInfected(farm, day int32) bool {
+	if farm == NoFarm {
+		return false
+	}
+	r := e.records[farm]
+	return r != nil && r.infections > 0 && day >= r.courseDay && (e.states[farm] != susceptible || day < r.stateDay)
+}
