@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -31,6 +32,14 @@ type Scenario struct {
 	Issues []Issue `toml:"-"`
 }
 
+// PreventiveTesting returns the scenario's preventive testing, or nil if it has none or it is switched off.
+func (s *Scenario) PreventiveTesting() *params.PreventiveTesting {
+	if testing := s.Model.PreventiveTesting; testing != nil && testing.Enabled {
+		return testing
+	}
+	return nil
+}
+
 // An IndexSpec says where outbreaks start.
 type IndexSpec struct {
 	Where string `toml:"where"` // SQL over farms, their area's columns and their centrality
@@ -56,7 +65,32 @@ func (p *Project) readScenarios(list *tomlx.Node) ([]Scenario, error) {
 		}
 		scenarios = append(scenarios, scenario)
 	}
+	for i, table := range tables {
+		errs = append(errs, checkMostInfectedIn(table, scenarios, i))
+	}
 	return scenarios, errors.Join(errs...)
+}
+
+// checkMostInfectedIn makes sure that the scenario that ranks the farms to test has run by then.
+func checkMostInfectedIn(table *tomlx.Node, scenarios []Scenario, at int) error {
+	testing := scenarios[at].PreventiveTesting()
+	if testing == nil || testing.MostInfectedIn == "" {
+		return nil
+	}
+	const key = "scenario.preventive_testing.most_infected_in"
+	name := testing.MostInfectedIn
+	if own := table.Get("preventive_testing"); own != nil {
+		table = cmp.Or(own.Get("most_infected_in"), own)
+	}
+	switch found := slices.IndexFunc(scenarios, func(s Scenario) bool { return s.Name == name }); {
+	case found < 0:
+		return table.Errorf(key, "there is no scenario %q; write the name of one above this one", name)
+	case found == at:
+		return table.Errorf(key, "%q is this scenario itself; write the name of one above it", name)
+	case found > at:
+		return table.Errorf(key, "the scenario %q comes later; move it above this one", name)
+	}
+	return nil
 }
 
 func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {

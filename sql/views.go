@@ -16,13 +16,15 @@ import (
 )
 
 // Each file is one view: a line that describes it, a line that names the stage that makes its data,
-// and a query over the tables of the schema "stored".
+// and a query over the tables of the schema "stored". A line "-- optional: TABLE AS SELECT ..." lets the view do
+// without a table: the query gives the columns of an empty one.
 //
 //go:embed views/*.sql
 var viewFiles embed.FS
 
 var (
 	stageLine    = regexp.MustCompile(`(?m)^-- stage: (.+)$`)
+	optionalLine = regexp.MustCompile(`(?m)^-- optional: (\w+) AS (.+)$`)
 	storedName   = regexp.MustCompile(`\bstored\.(\w+)`)
 	missingTable = regexp.MustCompile(`Table with name "?(\w+)"? does not exist`)
 	// DuckDB takes every path for a pattern.
@@ -43,14 +45,25 @@ func (db *DB) createViews(ctx context.Context, folder string, contents *manifest
 		if err != nil {
 			return err
 		}
-		name, query := strings.TrimSuffix(file.Name(), ".sql"), string(text)
+		name, query := strings.TrimSuffix(file.Name(), ".sql"), withStandIns(string(text), tables)
 		if reason := whyUnavailable(query, tables); reason != nil {
 			db.unavailable[name] = fmt.Errorf("the view %s %w", name, reason)
 		} else if err := db.exec(ctx, "CREATE VIEW "+quoteName(name)+" AS\n"+query); err != nil {
-			return fmt.Errorf("view %s: %w", name, err)
+			// One view that does not fit the files must not take the others with it.
+			db.unavailable[name] = fmt.Errorf("the view %s does not fit these results; if another version of Hato made them, `hato run` makes them again: %w", name, err)
 		}
 	}
-	return nil
+	return ctx.Err()
+}
+
+// withStandIns puts an empty table in the place of each optional one that no step wrote.
+func withStandIns(query string, tables map[string]*storedTable) string {
+	for _, match := range optionalLine.FindAllStringSubmatch(query, -1) {
+		if name, columns := match[1], match[2]; tables[name] == nil {
+			query = regexp.MustCompile(`\bstored\.`+name+`\b`).ReplaceAllLiteralString(query, "("+columns+" LIMIT 0) AS "+name)
+		}
+	}
+	return query
 }
 
 // A storedTable is the files of one table: a query for each step that wrote some.

@@ -23,6 +23,7 @@ func Check(ctx context.Context, options Options) (err error) {
 	if err != nil {
 		return errors.Join(err, draftProblems(options.Project))
 	}
+	s.checking = true
 	scratch, err := os.MkdirTemp("", "hato-check-")
 	if err != nil {
 		return err

@@ -72,7 +72,8 @@ func newPlan(project *ingest.Project) (*plan, error) {
 			}
 			for _, earlier := range p.steps {
 				shared := earlier.scenario == nil || task.scenario == nil || earlier.scenario == task.scenario
-				if shared && slices.Contains(stage.after, earlier.stage.Name) {
+				named := earlier.stage == stage && earlier.scenario != nil && earlier.scenario.Name == task.afterScenario
+				if named || shared && slices.Contains(stage.after, earlier.stage.Name) {
 					next.after = append(next.after, earlier)
 					fmt.Fprintf(hash, " %q", earlier.record.Fingerprint)
 				}

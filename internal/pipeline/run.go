@@ -37,6 +37,7 @@ type session struct {
 	in       export.Folder // where steps read earlier results
 	products map[any]any   // by *product
 	issues   []ingest.Issue
+	checking bool // steps are only tried, so no scenario has results
 }
 
 // Run brings a stage and those before it up to date, or every stage if target is nil.

@@ -33,7 +33,9 @@ type task struct {
 	// settings, as JSON, and the files in inputs must cover all that the results depend on, earlier stages apart.
 	settings any
 	inputs   []string
-	run      func(context.Context, *job) error
+	// afterScenario names an earlier scenario whose results, of the same stage, the task reads.
+	afterScenario string
+	run           func(context.Context, *job) error
 }
 
 var registry = map[string]*Stage{}

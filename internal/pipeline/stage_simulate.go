@@ -21,7 +21,7 @@ func init() {
 		after:   []string{"population", "network"},
 		tasks:   simulateTasks,
 		trial: func(ctx context.Context, j *job) error {
-			_, err := newSimulation(ctx, j)
+			_, _, err := newSimulation(ctx, j)
 			return err
 		},
 		summarize: summarizeScenarios,
@@ -60,16 +60,22 @@ func simulateTasks(project *ingest.Project) []task {
 			project.Seed, scenario.Iterations, scenario.Index.Where, scenario.Index.Count, scenario.HasIndex,
 			scenario.NAADSM, scenario.Preset, withoutPrices(*scenario.Model).TOML(),
 		}
-		var inputs []string
+		next := task{scenario: scenario, settings: settings, run: runSimulation}
 		if scenario.NAADSM != "" {
-			inputs = []string{scenario.NAADSM}
+			next.inputs = []string{scenario.NAADSM}
 		}
-		tasks = append(tasks, task{scenario: scenario, settings: settings, inputs: inputs, run: runSimulation})
+		if testing := scenario.PreventiveTesting(); testing != nil {
+			next.afterScenario = testing.MostInfectedIn
+			if testing.Path != "" {
+				next.inputs = append(next.inputs, testing.Path)
+			}
+		}
+		tasks = append(tasks, next)
 	}
 	return tasks
 }
 
-func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, err error) {
+func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, tested []int32, err error) {
 	defer func() {
 		if err != nil {
 			err = fmt.Errorf("%s, scenario %q: %w", j.options.Project, j.scenario.Name, err)
@@ -77,11 +83,11 @@ func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, 
 	}()
 	world, err := theWorld.get(j.session)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	farms, err := thePopulation.get(j.session)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	index := engine.Index{Count: j.scenario.Index.Count}
 	if !j.scenario.HasIndex && farms.StartsInfected() {
@@ -89,20 +95,29 @@ func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, 
 	}
 	if where := j.scenario.Index.Where; strings.TrimSpace(where) != "" {
 		if index.Candidates, err = sql.SelectFarms(ctx, j.store.root, where); err != nil {
-			return nil, fmt.Errorf("index.where = %q: %w", where, err)
+			return nil, nil, fmt.Errorf("index.where = %q: %w", where, err)
 		}
 	}
-	return engine.New(world, j.scenario.Model, index)
+	if tested, err = chooseTestedFarms(ctx, j, farms); err != nil {
+		return nil, nil, err
+	}
+	simulation, err = engine.New(world, j.scenario.Model, index, engine.TestFarms(tested))
+	return simulation, tested, err
 }
 
 func runSimulation(ctx context.Context, j *job) error {
-	simulation, err := newSimulation(ctx, j)
+	simulation, tested, err := newSimulation(ctx, j)
 	if err != nil {
 		return err
 	}
 	farms, err := thePopulation.get(j.session)
 	if err != nil {
 		return err
+	}
+	if j.scenario.PreventiveTesting() != nil {
+		if err := j.out.WriteTestedFarms(j.scenario.Name, farms, tested, j.scenario.Model.Serology); err != nil {
+			return err
+		}
 	}
 	j.label(j.scenario.Model.Notes()...)
 	j.label(simulation.Notes()...)

@@ -1,0 +1,107 @@
+package pipeline
+
+import (
+	"context"
+	stdsql "database/sql"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/population"
+	"github.com/hato-epi/hato/sql"
+)
+
+// Index cases are left out: scenarios share the seed, so counting them would put the tests on the very farms
+// where the outbreaks under test start.
+const mostInfectedQuery = `
+	SELECT farm, count(DISTINCT iteration) AS times FROM events
+	WHERE scenario = $1 AND event = 'infected' AND cause IS DISTINCT FROM 'index'
+	GROUP BY farm ORDER BY times DESC, farm LIMIT $2`
+
+// chooseTestedFarms returns the farms under the scenario's preventive testing, as ascending indexes.
+func chooseTestedFarms(ctx context.Context, j *job, farms *population.Population) (chosen []int32, err error) {
+	switch testing := j.scenario.PreventiveTesting(); {
+	case testing == nil:
+		return nil, nil
+	case j.scenario.Model.Serology == nil:
+		return nil, errors.New("preventive_testing needs a test: add [scenario.serology] with its sensitivity")
+	case testing.MostInfectedIn != "":
+		return mostInfectedFarms(ctx, j, farms, testing)
+	case testing.Path != "":
+		return listedFarms(j, farms, testing.Path)
+	default:
+		if chosen, err = sql.SelectFarms(ctx, j.store.root, testing.Where); err != nil {
+			return nil, fmt.Errorf("preventive_testing.where = %q: %w", testing.Where, err)
+		}
+		return chosen, nil
+	}
+}
+
+func mostInfectedFarms(ctx context.Context, j *job, farms *population.Population, testing *params.PreventiveTesting) ([]int32, error) {
+	if j.checking {
+		// Nothing has been simulated, and any farm serves to try the model.
+		return []int32{int32(max(0, slices.IndexFunc(farms.Farms, func(f population.Farm) bool { return f.Animals > 0 })))}, nil
+	}
+	var ids []string
+	var times []int
+	err := j.query(ctx, func(db *sql.DB) error {
+		// One more than is wanted shows whether the last place is tied.
+		return db.Each(ctx, mostInfectedQuery, []any{testing.MostInfectedIn, min(testing.Farms, len(farms.Farms)) + 1}, func(rows *stdsql.Rows) error {
+			var id string
+			var n int
+			err := rows.Scan(&id, &n)
+			ids, times = append(ids, id), append(times, n)
+			return err
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	wanted := testing.Farms
+	if len(ids) < wanted {
+		j.label(english.Sprintf("Preventive testing covers %s, not %d: the disease spread to no more in scenario %q.",
+			count(len(ids), "farm", "farms"), wanted, testing.MostInfectedIn))
+	} else if len(ids) > wanted && times[wanted] == times[wanted-1] {
+		j.label(english.Sprintf("Farms infected in %s of scenario %q tie for the last places of preventive testing; the first by id were taken.",
+			count(times[wanted], "iteration", "iterations"), testing.MostInfectedIn))
+	}
+	return indexesOf(farms, ids[:min(wanted, len(ids))]), nil
+}
+
+func listedFarms(j *job, farms *population.Population, path string) ([]int32, error) {
+	known := make(map[string]bool, len(farms.Farms))
+	for i := range farms.Farms {
+		known[farms.Farms[i].ID] = true
+	}
+	ids, issues, err := ingest.ReadFarmList(j.project, path, func(id string) bool { return known[id] })
+	if err != nil {
+		return nil, err
+	}
+	for _, issue := range issues {
+		j.label(fmt.Sprintf("%s: %s (%s).", path, issue.Problem, issue.Action))
+	}
+	stocked := slices.DeleteFunc(indexesOf(farms, ids), func(farm int32) bool { return farms.Farms[farm].Animals == 0 })
+	if len(stocked) == 0 {
+		return nil, fmt.Errorf("no farm of %s has animals to test", path)
+	}
+	if empty := len(ids) - len(stocked); empty > 0 {
+		j.label(fmt.Sprintf("Preventive testing leaves out %s of %s with no animals.", count(empty, "farm", "farms"), path))
+	}
+	return stocked, nil
+}
+
+func indexesOf(farms *population.Population, ids []string) []int32 {
+	wanted := make(map[string]bool, len(ids))
+	for _, id := range ids {
+		wanted[id] = true
+	}
+	indexes := make([]int32, 0, len(ids))
+	for i := range farms.Farms {
+		if wanted[farms.Farms[i].ID] {
+			indexes = append(indexes, int32(i))
+		}
+	}
+	return indexes
+}
