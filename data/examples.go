@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-//go:generate go run ./internal/gendemo examples/demo
+//go:generate go run ./internal/gendemo examples
 
 //go:embed examples
 var exampleFiles embed.FS
@@ -23,7 +23,7 @@ type File struct {
 }
 
 // Examples returns the names of the example projects. The first, "demo", is the default.
-func Examples() []string { return []string{"demo", "colombia", "peru"} }
+func Examples() []string { return []string{"demo", "colombia", "peru", "pigs"} }
 
 // Example returns the files of an example project, sorted by name. An empty name gives the default.
 func Example(name string) ([]File, error) {

@@ -13,7 +13,8 @@ func installIndexCases(e *epidemic) {
 	if slices.Contains(e.disease.periods[latent], nil) &&
 		(e.index.Count > 0 && slices.ContainsFunc(e.index.Candidates, incapable) ||
 			slices.ContainsFunc(e.world.initial, func(i params.InitialState) bool { return i.State.Infected() && incapable(i.Farm) })) {
-		e.types.Refuse("outbreaks could start on a type of farm for which disease.latent_days has no value; add one, or a default")
+		e.types.Refuse("outbreaks could start on a type of farm for which disease.latent_days has no value; " +
+			"add one or a default if it can catch the disease, or else leave it out with index.where, as in \"type = 'pigs'\"")
 	}
 	e.on.seed = append(e.on.seed, func() {
 		for _, initial := range e.world.initial {

@@ -56,13 +56,7 @@ func (w usageWriter) Observe(outbreak *engine.Outbreak) error {
 	return nil
 }
 
-func (w usageWriter) Close(complete bool) error {
-	if complete {
-		return w.file.Commit()
-	}
-	w.file.Discard()
-	return nil
-}
+func (w usageWriter) Close(complete bool) error { return closeFile(w.file, complete) }
 
 // ReadUsage returns the usage of each iteration of a batch, in order.
 func (f Folder) ReadUsage(scenario string, model *params.Model, types []string, batch engine.Batch) ([][]costs.Usage, error) {
@@ -98,6 +92,7 @@ func costsTable() columnar.Table[costRow] {
 			columnar.Text("item", "What was paid for.", func(r *row) *string { return &r.Item }),
 			columnar.Float("amount", "The cost; 0 if nothing was spent.", func(r *row) *float64 { return &r.Amount }),
 			columnar.Text("currency", "The currency of the prices.", func(r *row) *string { return &r.currency }),
+			columnar.Text("kind", "direct or indirect.", func(r *row) *string { return &r.Kind }),
 		},
 	}
 }

@@ -102,6 +102,9 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 		ownErr = own.Errorf("scenario.name", "give the scenario a name of 1 to %d letters", maxScenarioNameBytes)
 	}
 	preset, err := presetOf(table, scenario.Preset)
+	priced := preset
+	preset = withoutOtherCurrency(priced, overrides)
+	ownPrices := preset != priced
 	if err == nil && own.Get("naadsm") != nil {
 		if ownErr != nil {
 			return scenario, ownErr
@@ -113,7 +116,20 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 	if err == nil {
 		err = tomlx.Decode(tomlx.Merge(preset, respell(preset, overrides, 0)), "scenario", scenario.Model, ownKeys...)
 	}
+	if costs := scenario.Model.Costs; costs != nil && !costs.Enabled {
+		scenario.Model.Costs = nil
+	} else if costs != nil && ownPrices {
+		costs.Caveats = append(costs.Caveats, "A scenario that gives costs.currency has only its own prices, none of the preset's.")
+	}
 	return scenario, errors.Join(ownErr, err)
+}
+
+// withoutOtherCurrency drops a preset's prices when those laid over it name their own currency, so that none are mixed.
+func withoutOtherCurrency(preset, top *tomlx.Node) *tomlx.Node {
+	if costs := top.Get("costs"); preset != nil && costs != nil && costs.Get("currency") != nil {
+		_, preset = preset.Split([]string{"costs"})
+	}
+	return preset
 }
 
 func presetOf(table *tomlx.Node, name string) (*tomlx.Node, error) {

@@ -36,7 +36,7 @@ func (p *Project) layNAADSM(scenario *Scenario, own, preset *tomlx.Node) (*tomlx
 	if err != nil {
 		return nil, err
 	}
-	return tomlx.Merge(withoutKeysOf(top, preset), top), nil
+	return tomlx.Merge(withoutKeysOf(top, withoutOtherCurrency(preset, top)), top), nil
 }
 
 // withoutKeysOf lets each parameter of top replace that of base whole, not type by type.

@@ -39,7 +39,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newInit(), newCheck(), newRun())
+	root.AddCommand(newInit(), newPresets(), newCheck(), newRun())
 	for _, stage := range pipeline.Stages() {
 		root.AddCommand(newStage(stage))
 	}

@@ -38,8 +38,8 @@ func TestResultsDependOnTheSeedAlone(t *testing.T) {
 		s.run(stage, "--workers", "2", "--output", s.path("staged")).want(t, exitOK)
 	}
 	contents, err := manifest.Read(s.path("out"))
-	if err != nil || len(contents.Steps) != 5 {
-		t.Fatal(contents, err)
+	if err != nil || len(contents.Steps) != 6 {
+		t.Fatalf("want six steps: %v", err)
 	}
 	for _, step := range contents.Steps {
 		for _, name := range append(step.Paths(), manifest.Name) {
@@ -67,7 +67,7 @@ func TestMovementsAloneMakeANetwork(t *testing.T) {
 	s.wantRows("SELECT farm, in_degree, out_degree FROM centrality ORDER BY farm", "01,0,2\n02,1,0\n03,1,0")
 	s.wantRows("SELECT max(date), bool_or(generated) FROM movements", "2024-02-01,false")
 	s.run("simulate").want(t, exitFailure, "needs a [[scenario]]")
-	s.sql("FROM farms").want(t, exitFailure, "`hato population`")
+	s.sql("FROM farms").want(t, exitFailure, "add a [register]")
 }
 
 func TestCheckReportsEveryScenario(t *testing.T) {

@@ -116,7 +116,7 @@ func TestBillIsTheSumOfTheDays(t *testing.T) {
 
 func TestOnlyPricedItemsAreBilledAndGapsAreNoted(t *testing.T) {
 	prices := mustLedger(t, "indemnity = { cattle = 1 }").prices
-	if got := prices.Bill(nil); !slices.Equal(got, []Line{{"culling", "indemnity", 0}}) {
+	if got := prices.Bill(nil); !slices.Equal(got, []Line{{"direct", "culling", "indemnity", 0}}) {
 		t.Errorf("bill: %v", got)
 	}
 	if got := prices.Notes(); !slices.Equal(got, []string{`costs.indemnity has no value for "pigs", so 0 is assumed.`}) {

@@ -20,9 +20,15 @@ type Prices struct {
 
 // A Line is one item of a bill.
 type Line struct {
-	Category, Item string
-	Amount         float64
+	Kind, Category, Item string
+	Amount               float64
 }
+
+// The kinds of cost, as each model's authors class them.
+const (
+	direct   = "direct"
+	indirect = "indirect"
+)
 
 // A charge is an item of the bill: the sum of its rates.
 type charge struct {
@@ -69,7 +75,7 @@ func (p *Prices) Notes() []string { return p.notes }
 func (p *Prices) Bill(usage []Usage) []Line {
 	lines := make([]Line, len(p.charges))
 	for i, c := range p.charges {
-		lines[i] = Line{c.category, c.item, c.amount(usage, func(Usage) int64 { return 0 })}
+		lines[i] = Line{direct, c.category, c.item, c.amount(usage, func(Usage) int64 { return 0 })}
 	}
 	return lines
 }

@@ -1,7 +1,8 @@
-// Package costs works out the direct costs of outbreaks (NAADSM 4.0, section 10).
+// Package costs works out the costs of outbreaks.
 //
 // A [Meter] counts what an outbreak used, from its events alone, and [Prices] turn that into money,
-// so that a price can change without a new simulation. A [Ledger] does both, day by day.
+// so that a price can change without a new simulation. A [Ledger] does both, day by day. These are
+// NAADSM's costs (version 4.0, section 10); a [BurdenMeter] and [BurdenPrices] do the same for Be-FAST's.
 package costs
 
 import "slices"

@@ -10,7 +10,7 @@ const noCurrency = "unspecified"
 
 func (r *reader) economics(e *element) {
 	if r.Model.Costs == nil {
-		r.Model.Costs = &params.Costs{Currency: noCurrency}
+		r.Model.Costs = &params.Costs{Switch: params.Switch{Enabled: true}, Currency: noCurrency}
 	}
 	c, types := r.Model.Costs, r.types(e)
 	if zone := r.zoneOf(e); zone != nil {

@@ -1,10 +1,23 @@
 package params
 
+import "errors"
+
 // Costs are the prices of an outbreak. They change no epidemic.
 type Costs struct {
+	Switch
 	Currency string `toml:"currency,required"`
+	// Caveats are shown beside every cost.
+	Caveats []string `toml:"caveats"`
 
-	// For each culled farm.
+	Compensation *Compensation `toml:"compensation"`
+	// Immobilisation is for each animal and week in a zone.
+	Immobilisation PerHerd[float64] `toml:"immobilisation" min:"0"`
+	// SameAs gives a species or category the prices of another.
+	SameAs      map[string]string `toml:"same_as"`
+	StampingOut *StampingOut      `toml:"stamping_out"`
+	Market      *Market           `toml:"market"`
+
+	// The rest are NAADSM's. For each culled farm.
 	Appraisal PerType[float64] `toml:"appraisal" min:"0"`
 	Cleaning  PerType[float64] `toml:"cleaning" min:"0"`
 	// For each culled animal.
@@ -25,4 +38,25 @@ type Costs struct {
 
 	// ZoneSurveillance is for each animal and day, by the name of the zone.
 	ZoneSurveillance map[string]PerType[float64] `toml:"zone_surveillance" min:"0"`
+}
+
+// Check refuses to pay twice for a culled animal, and a bill with nothing on it.
+func (c *Costs) Check() error {
+	payments := min(len(c.Indemnity), 1)
+	if c.Compensation != nil {
+		payments++
+	}
+	if c.StampingOut != nil {
+		payments += min(len(c.StampingOut.Indemnity), 1)
+	}
+	naadsm := len(c.Appraisal) + len(c.Cleaning) + len(c.Euthanasia) + len(c.Disposal) + len(c.VaccinationSetup) +
+		len(c.Vaccination) + len(c.VaccinationExtra) + len(c.ZoneSurveillance)
+	switch {
+	case !c.Enabled:
+	case payments > 1:
+		return errors.New("culled animals are paid for twice: keep one of indemnity, compensation and stamping_out.indemnity; giving currency drops a preset's prices")
+	case payments+naadsm+len(c.Immobilisation) == 0 && c.StampingOut == nil && c.Market == nil:
+		return errors.New("there are no prices: giving currency drops a preset's, so add your own, or remove currency")
+	}
+	return nil
 }

@@ -23,7 +23,7 @@ func init() {
 		after:   []string{"population", "simulate"},
 		tasks:   costsTasks,
 		trial: func(_ context.Context, j *job) error {
-			_, _, err := newPrices(j)
+			_, err := newPrices(j)
 			return err
 		},
 		summarize: summarizeCosts,
@@ -37,7 +37,11 @@ func costsTasks(project *ingest.Project) []task {
 			settings := struct {
 				Prices string `json:"prices"`
 			}{tomlx.Encode(scenario.Model.Costs).Document("")}
-			tasks = append(tasks, task{scenario: scenario, settings: settings, run: runCosts})
+			var inputs []string
+			if c := scenario.Model.Costs.Compensation; c != nil && c.Path != "" {
+				inputs = []string{c.Path}
+			}
+			tasks = append(tasks, task{scenario: scenario, settings: settings, inputs: inputs, run: runCosts})
 		}
 	}
 	return tasks
@@ -49,74 +53,126 @@ func withoutPrices(model params.Model) *params.Model {
 	return &model
 }
 
-func newPrices(j *job) (prices *costs.Prices, types []string, err error) {
-	farms, err := thePopulation.get(j.session)
+// A priceList is all the prices of a scenario.
+type priceList struct {
+	usage   *costs.Prices
+	burdens *costs.BurdenPrices
+	farms   *population.Population
+	areas   *ingest.Areas
+	issues  []ingest.Issue
+}
+
+func newPrices(j *job) (p priceList, err error) {
+	if p.farms, err = thePopulation.get(j.session); err != nil {
+		return p, err
+	}
+	if p.areas, err = theAreas.get(j.session); err != nil {
+		return p, err
+	}
+	model := j.scenario.Model
+	var table []params.HerdPrice
+	if c := model.Costs.Compensation; c != nil && c.Path != "" {
+		if table, p.issues, err = ingest.ReadPrices(j.project, c, p.areas); err != nil {
+			return p, err
+		}
+	}
+	var problems [2]error
+	p.usage, problems[0] = costs.NewPrices(model, p.farms.Types)
+	p.burdens, problems[1] = costs.NewBurdenPrices(model, p.farms, table)
+	if err := errors.Join(problems[:]...); err != nil {
+		return p, fmt.Errorf("%s, scenario %q: %w", j.options.Project, j.scenario.Name, err)
+	}
+	return p, nil
+}
+
+func (p priceList) bills(j *job, batch engine.Batch) ([][]costs.Line, error) {
+	usage, err := j.in.ReadUsage(j.scenario.Name, j.scenario.Model, p.farms.Types, batch)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	if prices, err = costs.NewPrices(j.scenario.Model, farms.Types); err != nil {
-		return nil, nil, fmt.Errorf("%s, scenario %q: %w", j.options.Project, j.scenario.Name, err)
+	burdens, err := j.in.ReadBurdens(j.scenario.Name, p.farms, p.areas, batch)
+	if err != nil {
+		return nil, err
 	}
-	return prices, farms.Types, nil
+	bills := make([][]costs.Line, batch.Count)
+	for i := range bills {
+		bills[i] = p.burdens.Bill(p.usage.Bill(usage[i]), burdens[i], j.project.Seed, batch.First+i)
+	}
+	return bills, nil
 }
 
 func runCosts(ctx context.Context, j *job) error {
-	prices, types, err := newPrices(j)
+	prices, err := newPrices(j)
 	if err != nil {
 		return err
 	}
-	name, model := j.scenario.Name, j.scenario.Model
+	currency := j.scenario.Model.Costs.Currency
 	var total float64
 	for _, batch := range export.Batches(j.scenario.Iterations) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		usage, err := j.in.ReadUsage(name, model, types, batch)
+		bills, err := prices.bills(j, batch)
 		if err != nil {
 			return err
 		}
-		bills := make([][]costs.Line, len(usage))
-		for i := range usage {
-			bills[i] = prices.Bill(usage[i])
-			for _, line := range bills[i] {
-				total += line.Amount
-			}
+		for _, line := range slices.Concat(bills...) {
+			total += line.Amount
 		}
-		if err := j.out.WriteCosts(name, model.Costs.Currency, batch, bills); err != nil {
+		if err := j.out.WriteCosts(j.scenario.Name, currency, batch, bills); err != nil {
 			return err
 		}
 	}
 	said := j.labels()
-	j.label(slices.DeleteFunc(slices.Clone(prices.Notes()), func(note string) bool { return slices.Contains(said, note) })...)
-	j.record.Summary = english.Sprintf("mean total %.2f %s an outbreak", total/float64(j.scenario.Iterations), model.Costs.Currency)
+	notes := appendNew(slices.Clone(prices.usage.Notes()), prices.burdens.Notes())
+	j.label(slices.DeleteFunc(notes, func(note string) bool { return slices.Contains(said, note) })...)
+	for _, issue := range prices.issues {
+		j.label(fmt.Sprintf("%s: %s; %s.", issue.File, issue.Problem, issue.Action))
+	}
+	j.record.Summary = english.Sprintf("mean total %.2f %s an outbreak", total/float64(j.scenario.Iterations), currency)
 	return nil
 }
 
 func summarizeCosts(_ context.Context, s *session, steps []*step) error {
+	var labels []string
 	for _, step := range steps {
 		fmt.Fprintf(s.options.Results, "%s: %s\n", step, step.record.Summary)
-		for _, label := range step.record.Labels {
-			fmt.Fprintf(s.options.Results, "  Note: %s\n", label)
-		}
+		labels = appendNew(labels, step.record.Labels)
+	}
+	for _, label := range labels {
+		fmt.Fprintf(s.options.Results, "  Note: %s\n", label)
 	}
 	return nil
 }
 
 type opener = func(engine.Batch) (engine.Observer, error)
 
-// withUsage adds the usage table to what a simulation writes, prices or none: they may be given later.
-func withUsage(j *job, farms *population.Population, openOthers opener) opener {
-	openUsage := j.out.Usage(j.scenario.Name, j.scenario.Model, farms)
+// withUsage adds the quantities behind costs to what a simulation writes, prices or none: they may be given later.
+func withUsage(j *job, farms *population.Population, openOthers opener) (opener, error) {
+	areas, err := theAreas.get(j.session)
+	if err != nil {
+		return nil, err
+	}
+	movements, err := theNetwork.get(j.session)
+	if err != nil {
+		return nil, err
+	}
+	name, model := j.scenario.Name, j.scenario.Model
+	openBurdens := j.out.Burdens(name, costs.NewBurdenMeter(model, farms, movements), farms, areas)
+	return both(openOthers, both(j.out.Usage(name, model, farms), openBurdens)), nil
+}
+
+func both(openFirst, openSecond opener) opener {
 	return func(batch engine.Batch) (engine.Observer, error) {
-		others, err := openOthers(batch)
+		first, err := openFirst(batch)
 		if err != nil {
 			return nil, err
 		}
-		usage, err := openUsage(batch)
+		second, err := openSecond(batch)
 		if err != nil {
-			return nil, errors.Join(err, others.Close(false))
+			return nil, errors.Join(err, first.Close(false))
 		}
-		return observerPair{others, usage}, nil
+		return observerPair{first, second}, nil
 	}
 }
 

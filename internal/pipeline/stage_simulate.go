@@ -123,7 +123,10 @@ func runSimulation(ctx context.Context, j *job) error {
 	j.label(simulation.Notes()...)
 	j.record.Summary = count(j.scenario.Iterations, "iteration", "iterations")
 	j.progress.Expect(j.scenario.Iterations)
-	openFiles := withUsage(j, farms, j.out.Outbreaks(j.scenario.Name, farms))
+	openFiles, err := withUsage(j, farms, j.out.Outbreaks(j.scenario.Name, farms))
+	if err != nil {
+		return err
+	}
 	open := func(batch engine.Batch) (engine.Observer, error) {
 		files, err := openFiles(batch)
 		if err != nil {

@@ -1,7 +1,8 @@
-// Gendemo writes the boundaries and census of the made-up example country into a folder.
+// Gendemo writes the data of the made-up examples, demo and pigs, into a folder of examples.
 package main
 
 import (
+	"errors"
 	"log"
 	"os"
 	"path/filepath"
@@ -18,7 +19,7 @@ func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: gendemo FOLDER")
 	}
-	if err := write(os.Args[1]); err != nil {
+	if err := errors.Join(write(filepath.Join(os.Args[1], "demo")), writePigs(filepath.Join(os.Args[1], "pigs"))); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -33,10 +34,22 @@ func write(folder string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.WriteFile(filepath.Join(folder, "districts.geojson"), boundaries, 0o644); err != nil {
+	return errors.Join(save(folder, "districts.geojson", boundaries), save(folder, "census.csv", census))
+}
+
+func writePigs(folder string) error {
+	province := drawProvince(random.New(seed, "province"))
+	boundaries, err := boundariesGeoJSON(province)
+	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(folder, "census.csv"), census, 0o644)
+	farms := drawPigFarms(province, random.New(seed, "pig farms"))
+	return errors.Join(save(folder, "districts.geojson", boundaries), save(folder, "farms.csv", pigFarmsCSV(farms)),
+		save(folder, "movements.csv", pigMovementsCSV(farms, province, random.New(seed, "pig movements"))))
+}
+
+func save(folder, name string, content []byte) error {
+	return os.WriteFile(filepath.Join(folder, name), content, 0o644)
 }
 
 func between(s *random.Stream, low, high float64) float64 { return low + (high-low)*s.Float64() }
