@@ -65,6 +65,9 @@ func NewCanvasAround(lonLat []orb.Point, projection string) (*Canvas, error) {
 	return c, nil
 }
 
+// Projection returns the PROJ definition of the plane.
+func (c *Canvas) Projection() string { return c.projection.Definition() }
+
 func (c *Canvas) widthKm() float64  { return c.bound.Max[0] - c.bound.Min[0] }
 func (c *Canvas) heightKm() float64 { return c.bound.Max[1] - c.bound.Min[1] }
 func (c *Canvas) extentKm() float64 { return max(c.widthKm(), c.heightKm()) }
