@@ -10,6 +10,11 @@ MISSING_PACKAGES = $(shell \
 	command -v pkg-config >/dev/null || echo pkg-config; \
 	pkg-config --exists proj 2>/dev/null || echo libproj-dev)
 
+# The tests open maps with GDAL and the report with Chromium.
+MISSING_TEST_PACKAGES = $(shell \
+	command -v gdalinfo >/dev/null || echo gdal-bin; \
+	command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || echo chromium)
+
 .PHONY: build demo test lint setup
 
 build: setup
@@ -20,6 +25,7 @@ demo: build
 	bin/hato run demo/hato.toml
 
 test: setup
+	@sh scripts/install-packages $(MISSING_TEST_PACKAGES)
 	go test ./...
 
 lint: setup $(GOLANGCI_LINT)

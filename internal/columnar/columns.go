@@ -31,6 +31,11 @@ func Float[R any](name, description string, field func(*R) *float64) Column[R] {
 	return number[R, float64, float64](name, description, arrow.PrimitiveTypes.Float64, field, new(math.NaN()))
 }
 
+// Whole declares a column of whole numbers that rows hold as reals, so that NaN can stand for NULL.
+func Whole[R any](name, description string, field func(*R) *float64) Column[R] {
+	return number[R, float64, int32](name, description, arrow.PrimitiveTypes.Int32, field, new(math.NaN()))
+}
+
 // Date declares a column of dates, held as days since 1970-01-01.
 func Date[R any](name, description string, field func(*R) *int32) Column[R] {
 	return number[R, int32, int32](name, description, arrow.FixedWidthTypes.Date32, field, nil)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 
 	"github.com/apache/arrow-go/v18/arrow"
@@ -57,25 +58,49 @@ func (t Table[R]) Write(path string, rows []R) error {
 	return writer.Commit()
 }
 
+// Stream writes rows as a whole file to out, which it leaves open. It stops at the first error among them.
+func (t Table[R]) Stream(out io.Writer, rows iter.Seq2[R, error]) error {
+	w, err := t.start(t.Name, out)
+	if err != nil {
+		return err
+	}
+	for row, err := range rows {
+		if err != nil {
+			return err
+		}
+		if err := w.Append(row); err != nil {
+			return err
+		}
+	}
+	return w.finish()
+}
+
 // Create starts a file. End it with Commit or Discard.
 func (t Table[R]) Create(path string) (*Writer[R], error) {
-	schema, err := t.schema()
-	if err != nil {
-		return nil, err
-	}
 	file, err := atomicfile.Create(path)
 	if err != nil {
 		return nil, err
 	}
-	w := &Writer[R]{path: path, file: file, sink: sink{to: file}, schema: schema}
-	for _, column := range t.Columns {
-		w.encoders = append(w.encoders, column.newEncoder())
-	}
-	if w.parquet, err = pqarrow.NewFileWriter(schema, &w.sink, t.properties(), pqarrow.DefaultWriterProps()); err != nil {
+	w, err := t.start(path, file)
+	if err != nil {
 		file.Discard()
 		return nil, err
 	}
+	w.file = file
 	return w, nil
+}
+
+func (t Table[R]) start(path string, out io.Writer) (*Writer[R], error) {
+	schema, err := t.schema()
+	if err != nil {
+		return nil, err
+	}
+	w := &Writer[R]{path: path, sink: sink{to: out}, schema: schema}
+	for _, column := range t.Columns {
+		w.encoders = append(w.encoders, column.newEncoder())
+	}
+	w.parquet, err = pqarrow.NewFileWriter(schema, &w.sink, t.properties(), pqarrow.DefaultWriterProps())
+	return w, err
 }
 
 func (t Table[R]) properties() *parquet.WriterProperties {
@@ -132,13 +157,16 @@ func (w *Writer[R]) explain(err error) error {
 	return nil
 }
 
+func (w *Writer[R]) finish() error {
+	if err := w.flush(); err != nil {
+		return err
+	}
+	return w.explain(w.parquet.Close())
+}
+
 // Commit finishes the file and gives it its name.
 func (w *Writer[R]) Commit() error {
-	err := w.flush()
-	if err == nil {
-		err = w.explain(w.parquet.Close())
-	}
-	if err != nil {
+	if err := w.finish(); err != nil {
 		w.Discard()
 		return err
 	}
