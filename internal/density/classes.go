@@ -3,7 +3,11 @@ package density
 import (
 	"math"
 	"slices"
+	"sync"
 )
+
+// sharedValues is the least number of values that repays a goroutine.
+const sharedValues = 1 << 14
 
 // FisherJenks returns the largest value of each class, in the partition of values that has the least
 // sum of squares within classes (Fisher 1958). Equal values share a class, so there may be fewer
@@ -16,39 +20,19 @@ func FisherJenks(values []float64, classes int) []float64 {
 	distinct, sums := prefixSums(values)
 	n := len(distinct)
 	classes = min(classes, n)
-	// The total sum of squares is fixed, so the best partition has the greatest Σ (class sum)² / class size.
-	gain := func(from, to int) float64 {
-		sum := sums[to].total - sums[from].total
-		return sum * sum / (sums[to].count - sums[from].count)
-	}
 	before, best := make([]float64, n+1), make([]float64, n+1)
 	for end := 1; end <= n; end++ {
-		best[end] = gain(0, end)
+		best[end] = gain(sums[0], sums[end])
 	}
 	starts := make([][]int32, classes)
 	for class := 1; class < classes; class++ {
 		before, best = best, before
 		starts[class] = make([]int32, n+1)
-		var solve func(firstEnd, lastEnd, firstStart, lastStart int)
-		solve = func(firstEnd, lastEnd, firstStart, lastStart int) {
-			if firstEnd > lastEnd {
-				return
-			}
-			end, chosen, most := (firstEnd+lastEnd)/2, firstStart, math.Inf(-1)
-			for start := firstStart; start <= min(lastStart, end-1); start++ {
-				if total := before[start] + gain(start, end); total > most {
-					chosen, most = start, total
-				}
-			}
-			best[end], starts[class][end] = most, int32(chosen)
-			solve(firstEnd, end-1, firstStart, chosen)
-			solve(end+1, lastEnd, chosen, lastStart)
-		}
+		firstEnd := class + 1
 		if class == classes-1 {
-			solve(n, n, class, n-1)
-		} else {
-			solve(class+1, n, class, n-1)
+			firstEnd = n
 		}
+		(&lastClass{sums, before, best, starts[class]}).solve(firstEnd, n, class, n-1)
 	}
 	limits := make([]float64, classes)
 	for class, end := classes-1, n; class >= 0; class-- {
@@ -58,6 +42,49 @@ func FisherJenks(values []float64, classes int) []float64 {
 		}
 	}
 	return limits
+}
+
+// The total sum of squares is fixed, so the best partition has the greatest Σ gain = Σ (class sum)² / class size.
+func gain(from, to prefixSum) float64 {
+	sum := to.total - from.total
+	return sum * sum / (to.count - from.count)
+}
+
+// A lastClass finds, for each end, where one more class should start, and the gain with it.
+type lastClass struct {
+	sums         []prefixSum
+	before, best []float64 // by end: the greatest gain without the class, and with it
+	starts       []int32
+}
+
+func (c *lastClass) solve(firstEnd, lastEnd, firstStart, lastStart int) {
+	for firstEnd <= lastEnd {
+		end, chosen, most := (firstEnd+lastEnd)/2, firstStart, math.Inf(-1)
+		candidates, to := c.before[firstStart:min(lastStart+1, end)], c.sums[end]
+		sums := c.sums[firstStart:][:len(candidates)]
+		for i, before := range candidates {
+			if total := before + gain(sums[i], to); total > most {
+				chosen, most = firstStart+i, total
+			}
+		}
+		c.best[end], c.starts[end] = most, int32(chosen)
+		if lastEnd-firstEnd >= sharedValues {
+			c.solveBothSides(firstEnd, end, lastEnd, firstStart, lastStart)
+			return
+		}
+		if firstEnd < end {
+			c.solve(firstEnd, end-1, firstStart, chosen)
+		}
+		firstEnd, firstStart = end+1, chosen
+	}
+}
+
+func (c *lastClass) solveBothSides(firstEnd, solvedEnd, lastEnd, firstStart, lastStart int) {
+	chosen := int(c.starts[solvedEnd])
+	var left sync.WaitGroup
+	left.Go(func() { c.solve(firstEnd, solvedEnd-1, firstStart, chosen) })
+	c.solve(solvedEnd+1, lastEnd, chosen, lastStart)
+	left.Wait()
 }
 
 // Class returns the class of a value, given each class's largest. The last class takes all that is larger.

@@ -1,11 +1,7 @@
 // Package density estimates kernel densities on a grid and sorts values into classes.
 package density
 
-import (
-	"math"
-	"runtime"
-	"sync"
-)
+import "math"
 
 // A Point is a weighted place in a plane measured in km.
 type Point struct{ X, Y, Weight float64 }
@@ -57,24 +53,19 @@ func Quartic(g Grid, points []Point, radiusKm float64) []float64 {
 	sorted, starts := sortIntoStrips(g, points, radius, width)
 	scale := 3 / (math.Pi * radiusKm * radiusKm * math.Pow(radius, 4))
 	// Each row is summed by one worker in a fixed order, so their number does not change the result.
-	workers := runtime.GOMAXPROCS(0)
-	var group sync.WaitGroup
-	for worker := range workers {
-		group.Go(func() {
-			steps := make([]step, g.Cols+1)
-			for strip := 0; strip*width < g.Cols; strip++ {
-				first, last := max(strip*width-reach, 0), min((strip+1)*width+reach, g.Cols-1)
-				rowStarts, part := starts[strip*g.Rows:], steps[:last-first+2]
-				for row := worker; row < g.Rows; row += workers {
-					if near := sorted[rowStarts[max(row-reach, 0)]:rowStarts[min(row+reach+1, g.Rows)]]; len(near) > 0 {
-						markKernels(part, near, float64(first), float64(row), radius)
-						sumSteps(values[row*g.Cols+first:][:last-first+1], part, scale)
-					}
+	onEveryCore(func(worker, workers int) {
+		steps := make([]step, g.Cols+1)
+		for strip := 0; strip*width < g.Cols; strip++ {
+			first, last := max(strip*width-reach, 0), min((strip+1)*width+reach, g.Cols-1)
+			rowStarts, part := starts[strip*g.Rows:], steps[:last-first+2]
+			for row := worker; row < g.Rows; row += workers {
+				if near := sorted[rowStarts[max(row-reach, 0)]:rowStarts[min(row+reach+1, g.Rows)]]; len(near) > 0 {
+					markKernels(part, near, float64(first), float64(row), radius)
+					sumSteps(values[row*g.Cols+first:][:last-first+1], part, scale)
 				}
 			}
-		})
-	}
-	group.Wait()
+		}
+	})
 	return values
 }
 
@@ -130,23 +121,32 @@ func sumSteps(values []float64, steps []step, scale float64) {
 // sortIntoStrips returns the points that reach the grid, measured in cells and ordered by strip and row,
 // and where each row of each strip starts among them.
 func sortIntoStrips(g Grid, points []Point, radius float64, width int) (sorted []Point, starts []int32) {
-	each := func(visit func(p Point, bucket int)) {
-		for _, p := range points {
-			p.X, p.Y = (p.X-g.X0)/g.CellKm, (p.Y-g.Y0)/g.CellKm
-			if p.Weight > 0 && p.X > -radius && p.Y > -radius && p.X < float64(g.Cols)+radius && p.Y < float64(g.Rows)+radius {
-				visit(p, min(max(int(p.X), 0), g.Cols-1)/width*g.Rows+min(max(int(p.Y), 0), g.Rows-1))
+	inCells := func(p Point) Point { return Point{(p.X - g.X0) / g.CellKm, (p.Y - g.Y0) / g.CellKm, p.Weight} }
+	const unused = -1
+	buckets := make([]int32, len(points))
+	onEveryCore(func(worker, workers int) {
+		for i, end := worker*len(points)/workers, (worker+1)*len(points)/workers; i < end; i++ {
+			buckets[i] = unused
+			if p := inCells(points[i]); p.Weight > 0 && p.X > -radius && p.Y > -radius && p.X < float64(g.Cols)+radius && p.Y < float64(g.Rows)+radius {
+				buckets[i] = int32(min(max(int(p.X), 0), g.Cols-1)/width*g.Rows + min(max(int(p.Y), 0), g.Rows-1))
 			}
 		}
-	}
+	})
 	starts = make([]int32, (g.Cols/width+1)*g.Rows+2)
-	each(func(_ Point, bucket int) { starts[bucket+2]++ })
+	for _, bucket := range buckets {
+		if bucket != unused {
+			starts[bucket+2]++
+		}
+	}
 	for i := 1; i < len(starts); i++ {
 		starts[i] += starts[i-1]
 	}
 	sorted = make([]Point, starts[len(starts)-1])
-	each(func(p Point, bucket int) {
-		sorted[starts[bucket+1]] = p
-		starts[bucket+1]++
-	})
+	for i, bucket := range buckets {
+		if bucket != unused {
+			sorted[starts[bucket+1]] = inCells(points[i])
+			starts[bucket+1]++
+		}
+	}
 	return sorted, starts
 }

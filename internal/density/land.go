@@ -42,9 +42,11 @@ func scan(land []orb.Polygon, y0, spacing float64, count int, sliver float64) []
 			crossings[line] = xs[:0]
 		}
 	}
-	for i := range lines {
-		lines[i] = merge(lines[i], sliver)
-	}
+	onEveryCore(func(worker, workers int) {
+		for i := worker; i < count; i += workers {
+			lines[i] = merge(lines[i], sliver)
+		}
+	})
 	return lines
 }
 
@@ -89,11 +91,10 @@ func CorrectEdges(g Grid, values []float64, land []orb.Polygon, radiusKm float64
 	count := int((float64(g.Rows-1)*g.CellKm+2*radiusKm)/spacing) + 1
 	lines := scan(land, south, spacing, count, radiusKm/1000)
 	scale := 3 * spacing / (math.Pi * math.Pow(radiusKm, 6))
-	partial, whole := make([]float64, g.Cols), make([]float64, g.Cols+1)
-	for row := range g.Rows {
+	correctRow := func(row int, partial, whole []float64) {
 		cells := values[row*g.Cols:][:g.Cols]
 		if slices.Max(cells) == 0 {
-			continue
+			return
 		}
 		clear(partial)
 		clear(whole)
@@ -118,6 +119,12 @@ func CorrectEdges(g Grid, values []float64, land []orb.Polygon, radiusKm float64
 			}
 		}
 	}
+	onEveryCore(func(worker, workers int) {
+		partial, whole := make([]float64, g.Cols), make([]float64, g.Cols+1)
+		for row := worker; row < g.Rows; row += workers {
+			correctRow(row, partial, whole)
+		}
+	})
 }
 
 // addEastOf adds, for each column, sign · ∫(chord2 − t²)² dt over the part of its kernel east of x.

@@ -128,3 +128,26 @@ func TestShapesWithLittleOrNoGround(t *testing.T) {
 		}
 	}
 }
+
+func TestManyPointsProjectAsEachDoesAlone(t *testing.T) {
+	p, err := NewEqualArea(box(-81, -18, -69, 0).Bound())
+	if err != nil {
+		t.Fatal(err)
+	}
+	stream, points := random.New(1, "points"), make(orb.MultiPoint, 40_001)
+	for i := range points {
+		points[i] = orb.Point{-81 + 12*stream.Float64(), -18 * stream.Float64()}
+	}
+	together := points.Clone()
+	if err := p.ToKm(together); err != nil {
+		t.Fatal(err)
+	}
+	for i, point := range points {
+		if alone := []orb.Point{point}; p.ToKm(alone) != nil || alone[0] != together[i] {
+			t.Fatalf("point %d is %v alone and %v among others", i, alone[0], together[i])
+		}
+	}
+	if points[30_000][1] = 95; p.ToKm(points) == nil {
+		t.Error("latitude 95 was projected")
+	}
+}

@@ -4,10 +4,13 @@ package geo
 import (
 	"fmt"
 	"math"
+	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/paulmach/orb"
 	"github.com/twpayne/go-proj/v11"
+	"golang.org/x/sync/errgroup"
 )
 
 // flatConeDegrees is how near the equator the middle latitude may come before Albers' cone
@@ -78,6 +81,31 @@ func (p *Projection) transformation() (*proj.PJ, error) {
 }
 
 func (p *Projection) transform(direction proj.Direction, points []orb.Point) error {
+	if err := p.transformInBatches(direction, points); err != nil {
+		return err
+	}
+	for i, point := range points {
+		if sum := point[0] + point[1]; math.IsNaN(sum) || math.IsInf(sum, 0) {
+			return fmt.Errorf("point %d of %d lies outside projection %q", i+1, len(points), p.definition)
+		}
+	}
+	return nil
+}
+
+func (p *Projection) transformInBatches(direction proj.Direction, points []orb.Point) error {
+	const batchPoints = 1 << 14
+	if len(points) <= batchPoints {
+		return p.transformBatch(direction, points)
+	}
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for batch := range slices.Chunk(points, batchPoints) {
+		group.Go(func() error { return p.transformBatch(direction, batch) })
+	}
+	return group.Wait()
+}
+
+func (p *Projection) transformBatch(direction proj.Direction, points []orb.Point) error {
 	if len(points) == 0 {
 		return nil
 	}
@@ -91,11 +119,6 @@ func (p *Projection) transform(direction proj.Direction, points []orb.Point) err
 	err = pj.TransGeneric(direction, &points[0][0], pointBytes, n, &points[0][1], pointBytes, n, nil, 0, 0, nil, 0, 0)
 	if err != nil {
 		return fmt.Errorf("projection %q: %w", p.definition, err)
-	}
-	for i, point := range points {
-		if sum := point[0] + point[1]; math.IsNaN(sum) || math.IsInf(sum, 0) {
-			return fmt.Errorf("point %d of %d lies outside projection %q", i+1, n, p.definition)
-		}
 	}
 	return nil
 }
