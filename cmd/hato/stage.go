@@ -35,12 +35,19 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 		flags.StringVar(&files.GraphML, "graphml", "", "also write the network to this GraphML file")
 		flags.StringVar(&files.Flows, "flows", "", "also write flows between areas, or else farms, to this GeoJSON file")
 	}
+	var mapRequest *pipeline.MapRequest
+	if command.Name() == "map" {
+		mapRequest = addMapFlags(command)
+	}
 	command.Args = cobra.MatchAll(cobra.MaximumNArgs(1), within("workers", maxWorkers), within("iterations", maxIterations))
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if flags.Changed("seed") {
 			options.Seed = seed
 		}
 		options.Project, options.Results, options.Log = projectArgument(args), command.OutOrStdout(), command.ErrOrStderr()
+		if mapRequest != nil {
+			return failed(pipeline.DrawMaps(command.Context(), options, *mapRequest))
+		}
 		if err := pipeline.Run(command.Context(), stage, options); err != nil {
 			return failed(err)
 		}

@@ -1,9 +1,10 @@
-// Package maps draws density maps over a country's boundaries.
+// Package maps draws densities and areas' values over a country's boundaries.
 package maps
 
 import (
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/paulmach/orb"
 
@@ -14,8 +15,15 @@ import (
 // A Canvas is a country's boundaries in an equal-area plane. Any number of maps can share it.
 type Canvas struct {
 	projection *geo.Projection
+	areas      []ingest.Area
 	land       []orb.Polygon // km
+	owners     []int32       // the area of each polygon
 	bound      orb.Bound
+
+	framing sync.Mutex
+	frames  []*Frame // the latest few, since scenarios often share one
+	drawing sync.Once
+	base    *basemap
 }
 
 // NewCanvas projects the areas with a population's PROJ definition. Areas without a shape are left out.
@@ -24,8 +32,8 @@ func NewCanvas(areas []ingest.Area, projection string) (*Canvas, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Canvas{projection: plane}
-	for _, area := range areas {
+	c := &Canvas{projection: plane, areas: areas}
+	for i, area := range areas {
 		for _, polygon := range area.Shape.Clone() {
 			if len(polygon) == 0 || len(polygon[0]) < 3 {
 				continue
@@ -35,7 +43,7 @@ func NewCanvas(areas []ingest.Area, projection string) (*Canvas, error) {
 					return nil, fmt.Errorf("area %q: %w", area.Code, err)
 				}
 			}
-			c.land = append(c.land, polygon)
+			c.land, c.owners = append(c.land, polygon), append(c.owners, int32(i))
 		}
 	}
 	c.bound = orb.MultiPolygon(c.land).Bound()
@@ -61,7 +69,7 @@ func NewCanvasAround(lonLat []orb.Point, projection string) (*Canvas, error) {
 	c := &Canvas{projection: plane, bound: places.Bound()}
 	const leastMarginKm = 1
 	c.bound = c.bound.Pad(max(c.extentKm()/10, leastMarginKm))
-	c.land = []orb.Polygon{c.bound.ToPolygon()}
+	c.land, c.owners = []orb.Polygon{c.bound.ToPolygon()}, []int32{0}
 	return c, nil
 }
 

@@ -4,104 +4,172 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgimg"
 
 	"github.com/hato-epi/hato/internal/density"
 )
 
 const (
-	pixelsPerPoint = dotsPerInch / 72
+	pixelsPerPoint = dotsPerInch / 72.0
 	isletPoints    = 6 // an island smaller than this would vanish under its own outline
+	sea            = -1
+	borderPixels   = 2 // room for the outline around the land
 )
 
-// drawLand draws the classes and the boundaries, with the south-west corner of the land at corner.
-func (p *page) drawLand(out vg.Canvas, corner vg.Point) {
-	c := p.canvas
-	onPage := func(km orb.Point) vg.Point {
-		return corner.Add(vg.Point{X: p.length(km[0] - c.bound.Min[0]), Y: p.length(km[1] - c.bound.Min[1])})
-	}
-	pixelKm := 1 / (p.pointsPerKm * pixelsPerPoint)
-	pixels := density.Grid{
-		X0: c.bound.Min[0] + pixelKm/2, Y0: c.bound.Min[1] + pixelKm/2, CellKm: pixelKm,
-		Cols: int(c.widthKm()/pixelKm) + 1, Rows: int(c.heightKm()/pixelKm) + 1,
-	}
-	onLand := density.Inside(pixels, c.land)
-	picture := image.NewNRGBA(image.Rect(0, 0, pixels.Cols, pixels.Rows))
-	for i := range onLand {
-		if onLand[i] {
-			picture.SetNRGBA(i%pixels.Cols, pixels.Rows-1-i/pixels.Cols, p.colourOf(p.valueAt(pixels.Centre(i))))
-		}
-	}
-	size := vg.Point{X: vg.Length(pixels.Cols) / pixelsPerPoint, Y: vg.Length(pixels.Rows) / pixelsPerPoint}
-	out.DrawImage(vg.Rectangle{Min: corner, Max: corner.Add(size)}, picture)
-
-	// Many small areas need finer lines, or the lines hide the colours.
-	out.SetLineWidth(vg.Length(min(max(6/math.Sqrt(float64(len(c.land))), 0.15), 0.6)))
-	out.SetColor(borderInk)
-	for _, polygon := range c.land {
-		for _, ring := range polygon {
-			out.Stroke(outline(ring, pixelKm, onPage))
-		}
-	}
-	for _, polygon := range c.land {
-		if centre := polygon.Bound().Center(); isIslet(polygon.Bound(), pixels, onLand) {
-			var dot vg.Path
-			dot.Arc(onPage(centre), isletPoints/2, 0, 2*math.Pi)
-			dot.Close()
-			fillAndOutline(out, dot, p.colourOf(p.highestOn(polygon[0])))
-		}
-	}
+// A basemap is what all the pictures of a canvas share.
+type basemap struct {
+	pointsPerKm float64
+	origin      orb.Point // km
+	pixels      density.Grid
+	areaAt      []int32 // by pixel
+	islets      []int   // polygons
+	borders     func() image.Image
 }
 
-func (p *page) valueAt(x, y float64) float64 {
-	return p.surface.grid.Interpolate(p.surface.values, x, y)
+func (c *Canvas) basemap() *basemap {
+	c.drawing.Do(func() {
+		b := &basemap{pointsPerKm: min(mapWidth/c.widthKm(), mapMaxHeight/c.heightKm())}
+		pixelKm := 1 / (b.pointsPerKm * pixelsPerPoint)
+		b.origin = c.bound.Pad(borderPixels * pixelKm).Min
+		b.pixels = density.Grid{
+			X0: b.origin[0] + pixelKm/2, Y0: b.origin[1] + pixelKm/2, CellKm: pixelKm,
+			Cols: int(c.widthKm()/pixelKm) + 1 + 2*borderPixels, Rows: int(c.heightKm()/pixelKm) + 1 + 2*borderPixels,
+		}
+		b.areaAt = slices.Repeat([]int32{sea}, b.pixels.Cols*b.pixels.Rows)
+		for i, polygon := range c.land {
+			b.claimPixels(polygon, c.owners[i])
+		}
+		for i, polygon := range c.land {
+			if b.isIslet(polygon.Bound()) {
+				b.islets = append(b.islets, i)
+			}
+		}
+		b.borders = sync.OnceValue(func() image.Image {
+			out := vgimg.NewWith(vgimg.UseWH(b.size().X, b.size().Y), vgimg.UseDPI(dotsPerInch), vgimg.UseBackgroundColor(color.Transparent))
+			b.drawBorders(out, c.land, vg.Point{})
+			return out.Image()
+		})
+		c.base = b
+	})
+	return c.base
 }
 
-func (p *page) highestOn(ring orb.Ring) (highest float64) {
-	for _, corner := range ring {
-		highest = max(highest, p.valueAt(corner[0], corner[1]))
-	}
-	return highest
-}
-
-func (p *page) colourOf(value float64) color.NRGBA {
-	if value <= 0 || len(p.colours) == 0 {
-		return emptyLand
-	}
-	return p.colours[density.Class(p.surface.limits, value)]
-}
-
-// outline traces a ring, leaving out corners that are less than a pixel apart.
-func outline(ring orb.Ring, pixelKm float64, onPage func(orb.Point) vg.Point) (path vg.Path) {
-	if len(ring) == 0 {
-		return nil
-	}
-	last := ring[0]
-	path.Move(onPage(last))
-	for _, corner := range ring[1:] {
-		if planar.Distance(last, corner) >= pixelKm {
-			path.Line(onPage(corner))
-			last = corner
+func (b *basemap) claimPixels(polygon orb.Polygon, area int32) {
+	bound, cols := polygon.Bound(), b.pixels.Cols
+	first, _ := b.pixels.Cell(bound.Min[0], bound.Min[1])
+	last, _ := b.pixels.Cell(bound.Max[0], bound.Max[1])
+	part := density.Grid{CellKm: b.pixels.CellKm, Cols: last%cols - first%cols + 1, Rows: last/cols - first/cols + 1}
+	part.X0, part.Y0 = b.pixels.Centre(first)
+	for i, inside := range density.Inside(part, []orb.Polygon{polygon}) {
+		if inside {
+			b.areaAt[first+i/part.Cols*cols+i%part.Cols] = area
 		}
 	}
-	path.Close()
-	return path
 }
 
 // isIslet reports whether a shape is too small to see and has only sea around it.
-func isIslet(b orb.Bound, pixels density.Grid, onLand []bool) bool {
-	sizeKm := isletPoints * pixelsPerPoint * pixels.CellKm
-	if max(b.Max[0]-b.Min[0], b.Max[1]-b.Min[1]) > sizeKm {
+func (b *basemap) isIslet(shape orb.Bound) bool {
+	sizeKm := isletPoints / b.pointsPerKm
+	if max(shape.Max[0]-shape.Min[0], shape.Max[1]-shape.Min[1]) > sizeKm {
 		return false
 	}
 	for step := range 16 {
 		sin, cos := math.Sincos(float64(step) * math.Pi / 8)
-		if i, found := pixels.Cell(b.Center()[0]+sizeKm*cos, b.Center()[1]+sizeKm*sin); found && onLand[i] {
+		if i, found := b.pixels.Cell(shape.Center()[0]+sizeKm*cos, shape.Center()[1]+sizeKm*sin); found && b.areaAt[i] != sea {
 			return false
 		}
 	}
 	return true
+}
+
+func (b *basemap) length(km float64) vg.Length { return vg.Length(km * b.pointsPerKm) }
+
+func (b *basemap) size() vg.Point {
+	return vg.Point{X: vg.Length(b.pixels.Cols), Y: vg.Length(b.pixels.Rows)}.Scale(1 / pixelsPerPoint)
+}
+
+func (b *basemap) onPage(corner vg.Point, km orb.Point) vg.Point {
+	return corner.Add(vg.Point{X: b.length(km[0] - b.origin[0]), Y: b.length(km[1] - b.origin[1])})
+}
+
+func (b *basemap) drawBorders(out vg.Canvas, land []orb.Polygon, corner vg.Point) {
+	// Many small areas need finer lines, or the lines hide the colours.
+	out.SetLineWidth(vg.Length(min(max(6/math.Sqrt(float64(len(land))), 0.15), 0.6)))
+	out.SetColor(borderInk)
+	for _, polygon := range land {
+		out.Stroke(b.outline(polygon, corner))
+	}
+}
+
+// outline traces a polygon, leaving out corners that are less than a pixel apart. Holes run against the outer ring.
+func (b *basemap) outline(polygon orb.Polygon, corner vg.Point) (path vg.Path) {
+	for i, ring := range polygon {
+		if len(ring) == 0 {
+			continue
+		}
+		if i > 0 && ring.Orientation() == polygon[0].Orientation() {
+			ring = ring.Clone()
+			ring.Reverse()
+		}
+		last := ring[0]
+		path.Move(b.onPage(corner, last))
+		for _, next := range ring[1:] {
+			if planar.Distance(last, next) >= b.pixels.CellKm {
+				path.Line(b.onPage(corner, next))
+				last = next
+			}
+		}
+		path.Close()
+	}
+	return path
+}
+
+// colouredLand is clear at sea.
+func (p *page) colouredLand() *image.RGBA {
+	cols, rows := p.pixels.Cols, p.pixels.Rows
+	picture := image.NewRGBA(image.Rect(0, 0, cols, rows))
+	for i, area := range p.areaAt {
+		if area == sea {
+			continue
+		}
+		var value float64
+		if p.frame == nil {
+			value = p.values[area]
+		} else {
+			value = p.valueAt(p.pixels.Centre(i))
+		}
+		picture.SetRGBA(i%cols, rows-1-i/cols, color.RGBA(p.colourOf(value)))
+	}
+	return picture
+}
+
+func (p *page) drawIslets(out vg.Canvas, corner vg.Point) {
+	for _, i := range p.islets {
+		var dot vg.Path
+		centre := p.onPage(corner, p.canvas.land[i].Bound().Center())
+		dot.Move(centre.Add(vg.Point{X: isletPoints / 2}))
+		dot.Arc(centre, isletPoints/2, 0, 2*math.Pi)
+		dot.Close()
+		fillAndOutline(out, dot, p.colourOf(p.strongestOn(i)))
+	}
+}
+
+// strongestOn returns the value furthest from zero along a polygon's shore.
+func (p *page) strongestOn(polygon int) float64 {
+	if p.frame == nil {
+		return p.values[p.canvas.owners[polygon]]
+	}
+	strongest := math.NaN()
+	for _, corner := range p.canvas.land[polygon][0] {
+		if value := p.valueAt(corner[0], corner[1]); math.IsNaN(strongest) || math.Abs(value) > math.Abs(strongest) {
+			strongest = value
+		}
+	}
+	return strongest
 }

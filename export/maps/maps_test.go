@@ -12,6 +12,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/geo"
 )
@@ -34,20 +35,44 @@ func country(t *testing.T) *Canvas {
 	return c
 }
 
-func surface(t *testing.T, c *Canvas, spec ingest.MapSpec, points ...Point) *Surface {
+func cloud(t *testing.T, c *Canvas, points ...Point) *Cloud {
 	t.Helper()
-	s, err := c.Density(points, spec)
+	projected, err := c.Project(points)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return s
+	return projected
+}
+
+func frame(t *testing.T, c *Canvas, spec ingest.MapSpec, clouds ...*Cloud) *Frame {
+	t.Helper()
+	f, err := c.Frame(spec, clouds...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
+func surface(t *testing.T, c *Canvas, spec ingest.MapSpec, points ...Point) *Map {
+	t.Helper()
+	projected := cloud(t, c, points...)
+	return frame(t, c, spec, projected).Density(projected).Map(Style{}, Labels{Title: "Región", Units: "Farms per km²"})
+}
+
+func cellsOf(t *testing.T, m *Map) []export.GridCell {
+	t.Helper()
+	table, err := m.Table("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return table.Cells
 }
 
 // placesOf returns the pixels of the map, left of the legend, that have a colour.
-func placesOf(t *testing.T, c *Canvas, s *Surface, colour color.NRGBA) (places image.Rectangle) {
+func placesOf(t *testing.T, m *Map, colour color.NRGBA) (places image.Rectangle) {
 	t.Helper()
 	var file bytes.Buffer
-	if err := c.WritePNG(&file, s, Labels{Title: "Región", Units: "Farms per km²"}); err != nil {
+	if err := m.writePNG(&file); err != nil {
 		t.Fatal(err)
 	}
 	picture, err := png.Decode(&file)
@@ -55,7 +80,7 @@ func placesOf(t *testing.T, c *Canvas, s *Surface, colour color.NRGBA) (places i
 		t.Fatal(err)
 	}
 	for y := range picture.Bounds().Dy() {
-		for x := range (margin + mapWidth) * pixelsPerPoint {
+		for x := range int((margin + mapWidth) * pixelsPerPoint) {
 			if color.NRGBAModel.Convert(picture.At(x, y)) == colour {
 				places = places.Union(image.Rect(x, y, x+1, y+1))
 			}
@@ -67,7 +92,7 @@ func placesOf(t *testing.T, c *Canvas, s *Surface, colour color.NRGBA) (places i
 func TestDensityKeepsWeightAndPlaceAcrossAnInnerBorder(t *testing.T) {
 	s := surface(t, country(t), ingest.MapSpec{BandwidthKm: 20, CellKm: 2}, Point{-73, 5, 7})
 	var total, lon, lat float64
-	for _, cell := range s.Cells() {
+	for _, cell := range cellsOf(t, s) {
 		weight := 4 * cell.Density
 		total, lon, lat = total+weight, lon+weight*cell.Lon, lat+weight*cell.Lat
 	}
@@ -77,10 +102,10 @@ func TestDensityKeepsWeightAndPlaceAcrossAnInnerBorder(t *testing.T) {
 }
 
 func TestTheDarkestClassIsDrawnWhereThePointIs(t *testing.T) {
-	c, darkest := country(t), palette(5)[4]
-	southEast := placesOf(t, c, surface(t, c, ingest.MapSpec{}, Point{-71.5, 4.5, 1}), darkest)
-	island := placesOf(t, c, surface(t, c, ingest.MapSpec{}, Point{-76.9975, 7.0025, 1}), palette(1)[0])
-	if southEast.Empty() || island.Dx() < 10 || southEast.Min.X < island.Max.X+1000 || southEast.Min.Y < island.Max.Y+400 {
+	c, darkest := country(t), palette(ramp("", false), 5)[4]
+	southEast := placesOf(t, surface(t, c, ingest.MapSpec{}, Point{-71.5, 4.5, 1}), darkest)
+	island := placesOf(t, surface(t, c, ingest.MapSpec{}, Point{-76.9975, 7.0025, 1}), palette(ramp("", false), 1)[0])
+	if southEast.Empty() || island.Dx() < 8 || southEast.Min.X < island.Max.X+800 || southEast.Min.Y < island.Max.Y+330 {
 		t.Errorf("the south-east is at %v and the north-western island at %v", southEast, island)
 	}
 }
@@ -88,7 +113,7 @@ func TestTheDarkestClassIsDrawnWhereThePointIs(t *testing.T) {
 func TestAnEmptySurfaceDrawsBareLand(t *testing.T) {
 	c := country(t)
 	s := surface(t, c, ingest.MapSpec{}, Point{-73, 5, 0})
-	if len(s.Cells()) > 0 || placesOf(t, c, s, emptyLand).Dx() < 1000 {
+	if len(cellsOf(t, s)) > 0 || placesOf(t, s, emptyLand).Dx() < 800 {
 		t.Error("want no cells, and grey land")
 	}
 }
@@ -102,13 +127,16 @@ func TestRefusals(t *testing.T) {
 		"give a longitude and a latitude": {point: Point{500000, 4, 1}},
 		"has weight -1":                   {point: Point{-73, 5, -1}},
 		"has weight NaN":                  {point: Point{-73, 5, math.NaN()}},
-		"give from 2 to 9":                {spec: ingest.MapSpec{Classes: 10}},
 		"must be positive":                {spec: ingest.MapSpec{CellKm: -1}},
 		"the limit is":                    {spec: ingest.MapSpec{CellKm: 0.001}},
 		"would miss farms":                {spec: ingest.MapSpec{BandwidthKm: 5, CellKm: 5}},
 		"add no detail":                   {spec: ingest.MapSpec{BandwidthKm: 5000, CellKm: 1}},
 	} {
-		if _, err := c.Density([]Point{bad.point}, bad.spec); err == nil || !strings.Contains(err.Error(), want) {
+		projected, err := c.Project([]Point{bad.point})
+		if err == nil {
+			_, err = c.Frame(bad.spec, projected)
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -131,7 +159,8 @@ func TestLongTextWrapsWithoutLoss(t *testing.T) {
 }
 
 func TestLabelsTellCloseLimitsApart(t *testing.T) {
-	if got, want := classLabels([]float64{0.0000123, 1.501, 1.512}), []string{"> 0 – 0.0000123", "0.0000123 – 1.5", "1.5 – 1.51"}; !slices.Equal(got, want) {
+	m := &Map{Layer: &Layer{}, limits: []float64{0.0000123, 1.501, 1.512}}
+	if got, want := m.classLabels(1), []string{"> 0 – 0.0000123", "0.0000123 – 1.5", "1.5 – 1.51"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -146,21 +175,23 @@ func TestSmallDensitiesAreRestatedWithTheirUnits(t *testing.T) {
 		{"Farms per km²", "Farms per million km²", 2e-7, 0.2},
 		{"Fincas por km²", "Fincas por km²", 2e-4, 2e-4},
 	} {
-		if units, limits := readableUnits(c.units, []float64{c.limit}); units != c.wantUnits || math.Abs(limits[0]/c.want-1) > 1e-12 {
-			t.Errorf("%g %s became %g %s", c.limit, c.units, limits[0], units)
+		if units, scale := readableScale(c.units, c.limit); units != c.wantUnits || math.Abs(c.limit*scale/c.want-1) > 1e-12 {
+			t.Errorf("%g %s became %g %s", c.limit, c.units, c.limit*scale, units)
 		}
 	}
 }
 
 func TestEveryPaletteDarkens(t *testing.T) {
-	for classes := 2; classes <= maxClasses; classes++ {
-		last := 255 + 15
-		for _, colour := range palette(classes) {
-			grey := int(color.GrayModel.Convert(colour).(color.Gray).Y)
-			if grey > last-15 {
-				t.Errorf("%d classes: grey %d follows %d", classes, grey, last)
+	for name, stops := range sequential {
+		for classes := 2; classes <= 9; classes++ {
+			last := 255 + 15
+			for _, colour := range palette(stops, classes) {
+				grey := int(color.GrayModel.Convert(colour).(color.Gray).Y)
+				if grey > last-15 {
+					t.Errorf("%s, %d classes: grey %d follows %d", name, classes, grey, last)
+				}
+				last = grey
 			}
-			last = grey
 		}
 	}
 }

@@ -25,43 +25,45 @@ func roundTo(v float64, digits int) float64 {
 }
 
 func formatNumber(v float64, digits int) string {
+	if v < 0 {
+		return "−" + formatNumber(-v, digits)
+	}
 	if v = roundTo(v, digits); v < 1e-9 || v >= 1e12 {
 		return strconv.FormatFloat(v, 'g', -1, 64)
 	}
 	return strconv.FormatFloat(v, 'f', -1, 64)
 }
 
-// readableUnits restates small densities per km² over a larger area, so that the legend is not all zeros.
-func readableUnits(units string, limits []float64) (string, []float64) {
-	const perKm2 = "per km²"
-	if len(limits) == 0 || limits[0] >= 0.01 || strings.Count(units, perKm2) != 1 {
-		return units, limits
+// readableScale returns the factor that keeps a legend of small values from being all zeros, and its units.
+func readableScale(units string, smallest float64) (string, float64) {
+	if strings.Contains(units, "%") {
+		return units, 100
 	}
-	km2, per := 1e3, "per 1,000 km²"
-	if limits[0] < 1e-6 {
-		km2, per = 1e6, "per million km²"
+	for _, per := range [][3]string{
+		{"per km²", "per 1,000 km²", "per million km²"},
+		{"per farm", "per 1,000 farms", "per million farms"},
+	} {
+		if smallest >= 0.01 || strings.Count(units, per[0]) != 1 {
+			continue
+		}
+		if smallest < 1e-5 {
+			return strings.Replace(units, per[0], per[2], 1), 1e6
+		}
+		return strings.Replace(units, per[0], per[1], 1), 1e3
 	}
-	scaled := make([]float64, len(limits))
-	for i, limit := range limits {
-		scaled[i] = limit * km2
-	}
-	return strings.Replace(units, perKm2, per, 1), scaled
+	return units, 1
 }
 
-// classLabels gives each class's range, with the fewest digits that tell the limits apart.
-func classLabels(limits []float64) []string {
-	texts := make([]string, len(limits))
-	for digits := 2; digits <= 17; digits++ {
+// limitTexts writes limits with the fewest digits, from least up, that tell them apart.
+func limitTexts(limits []float64, least int) []string {
+	texts, distinct := make([]string, len(limits)), len(slices.Compact(slices.Clone(limits)))
+	for digits := least; digits <= 17; digits++ {
 		for i, limit := range limits {
 			texts[i] = formatNumber(limit, digits)
 		}
-		if len(slices.Compact(slices.Clone(texts))) == len(texts) {
+		if len(slices.Compact(slices.Clone(texts))) == distinct {
 			break
 		}
 	}
-	labels, from := make([]string, len(texts)), "> 0"
-	for i, to := range texts {
-		labels[i], from = from+" – "+to, to
-	}
-	return labels
+	return texts
 }

@@ -1,13 +1,10 @@
 package maps
 
 import (
-	"fmt"
 	"image/color"
-	"io"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
 )
 
 // Lengths on the page are in points.
@@ -20,63 +17,43 @@ const (
 	scaleHeight  = 44
 	mapWidth     = pageWidth - 2*margin - legendWidth - gap
 	mapMaxHeight = 620
-	dotsPerInch  = 216
+	dotsPerInch  = 180
 )
 
 // Labels are the words on a map.
 type Labels struct {
 	Title, Subtitle string
-	// Units heads the legend, as in "Infected farms per km²". Where densities are small, "per km²"
-	// becomes a larger area and the legend's figures are scaled to match.
+	// Units heads the legend, as in "Infected farms per km²". Where values are small, "per km²" and "per farm"
+	// become larger amounts and the legend's figures are scaled to match. With a "%", shares are shown as percentages.
 	Units string
 	Notes []string
 }
 
-// WritePNG draws a surface that this canvas made.
-func (c *Canvas) WritePNG(w io.Writer, s *Surface, labels Labels) error {
-	p := newPage(c, s, labels)
-	out := vgimg.NewWith(vgimg.UseWH(pageWidth, p.height()), vgimg.UseDPI(dotsPerInch), vgimg.UseBackgroundColor(color.White))
-	p.draw(out)
-	_, err := vgimg.PngCanvas{Canvas: out}.WriteTo(w)
-	return err
-}
-
 // A page is a map laid out. It draws on any vg.Canvas, whatever the file format.
 type page struct {
-	canvas          *Canvas
-	surface         *Surface
+	*Map
+	*basemap
 	heading, footer []paragraph
 	units           paragraph
-	colours         []color.NRGBA
-	ranges          []string
-	pointsPerKm     float64
+	legend          []legendEntry
 }
 
-func newPage(c *Canvas, s *Surface, labels Labels) *page {
+func newPage(m *Map) *page {
 	const textWidth = pageWidth - 2*margin
-	units, limits := readableUnits(labels.Units, s.limits)
+	units, legend := m.legend()
 	p := &page{
-		canvas: c, surface: s, colours: palette(len(limits)), ranges: classLabels(limits),
-		heading:     []paragraph{wrap(labels.Title, bold(17), ink, textWidth), wrap(labels.Subtitle, regular(10.5), softInk, textWidth)},
-		units:       wrap(units, bold(9), ink, legendWidth),
-		pointsPerKm: min(mapWidth/c.widthKm(), mapMaxHeight/c.heightKm()),
+		Map: m, basemap: m.canvas.basemap(), legend: legend, units: wrap(units, bold(9), ink, legendWidth),
+		heading: []paragraph{wrap(m.labels.Title, bold(17), ink, textWidth), wrap(m.labels.Subtitle, regular(10.5), softInk, textWidth)},
 	}
-	for _, note := range labels.Notes {
+	for _, note := range m.labels.Notes {
 		p.footer = append(p.footer, wrap(note, regular(8), ink, textWidth))
 	}
-	method := "Nothing to show: the density is zero everywhere."
-	if len(s.limits) > 0 {
-		method = fmt.Sprintf("Quartic kernel density with edge correction; radius %g km, cells of %g km. Fisher-Jenks classes. Equal-area projection.",
-			s.bandwidthKm, s.grid.CellKm)
-	}
-	p.footer = append(p.footer, wrap(method, regular(8), softInk, textWidth))
+	p.footer = append(p.footer, wrap(m.describeMethod(), regular(8), softInk, textWidth))
 	return p
 }
 
-func (p *page) length(km float64) vg.Length { return vg.Length(km * p.pointsPerKm) }
-
 func (p *page) legendHeight() vg.Length {
-	return p.units.height() + vg.Length(len(p.colours)+1)*legendRow + scaleHeight
+	return p.units.height() + vg.Length(len(p.legend))*legendRow + scaleHeight
 }
 
 func (p *page) bodyHeight() vg.Length { return max(p.length(p.canvas.heightKm()), p.legendHeight()) }
@@ -89,16 +66,19 @@ func (p *page) height() vg.Length {
 	return height
 }
 
-func (p *page) draw(out vg.Canvas) {
+// draw leaves the land to drawLand, which is told where its south-west corner goes.
+func (p *page) draw(out vg.Canvas, drawLand func(corner vg.Point)) {
 	top := p.height() - margin
 	for _, text := range p.heading {
 		top = text.draw(out, margin, top)
 	}
 	bottom := top - gap - p.bodyHeight()
-	p.drawLand(out, vg.Point{
+	corner := vg.Point{
 		X: margin + (mapWidth-p.length(p.canvas.widthKm()))/2,
 		Y: bottom + (p.bodyHeight()-p.length(p.canvas.heightKm()))/2,
-	})
+	}
+	drawLand(corner)
+	p.drawIslets(out, corner)
 	p.drawLegend(out, pageWidth-margin-legendWidth, bottom+p.legendHeight())
 	p.drawScaleBar(out, pageWidth-margin-legendWidth, bottom+4)
 	top = bottom - gap
@@ -109,15 +89,11 @@ func (p *page) draw(out vg.Canvas) {
 
 func (p *page) drawLegend(out vg.Canvas, left, top vg.Length) {
 	top = p.units.draw(out, left, top) - 3
-	entry := func(colour color.Color, label string) {
+	for _, entry := range p.legend {
 		top -= legendRow
-		fillAndOutline(out, box(left, top+2, 16, legendRow-4), colour)
-		write(out, left+21, top+4.5, label)
+		fillAndOutline(out, box(left, top+2, 16, legendRow-4), entry.colour)
+		write(out, left+21, top+4.5, entry.label)
 	}
-	for class := len(p.ranges) - 1; class >= 0; class-- {
-		entry(p.colours[class], p.ranges[class])
-	}
-	entry(emptyLand, "0")
 }
 
 func (p *page) drawScaleBar(out vg.Canvas, left, bottom vg.Length) {

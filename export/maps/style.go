@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 	"gonum.org/v1/plot/font"
@@ -15,25 +16,62 @@ import (
 )
 
 var (
-	ink        = color.NRGBA{0x22, 0x26, 0x2b, 0xff}
-	softInk    = color.NRGBA{0x55, 0x5b, 0x63, 0xff}
-	borderInk  = color.NRGBA{0x40, 0x44, 0x4a, 0x70}
-	emptyLand  = color.NRGBA{0xe6, 0xe8, 0xea, 0xff}
-	paleToDark = []color.NRGBA{
-		{0xff, 0xf3, 0xbf, 0xff}, {0xfd, 0xc4, 0x62, 0xff}, {0xf2, 0x80, 0x33, 0xff}, {0xc4, 0x34, 0x2d, 0xff}, {0x66, 0x0a, 0x32, 0xff},
+	ink       = color.NRGBA{0x22, 0x26, 0x2b, 0xff}
+	softInk   = color.NRGBA{0x55, 0x5b, 0x63, 0xff}
+	borderInk = color.NRGBA{0x40, 0x44, 0x4a, 0x70}
+	emptyLand = color.NRGBA{0xe6, 0xe8, 0xea, 0xff}
+	noValue   = color.NRGBA{0xff, 0xff, 0xff, 0xff}
+)
+
+// Ramps darken steadily, from the low end or from the middle, so that their order survives colour blindness.
+var (
+	sequential = map[string][]uint32{
+		"heat":    {0xfff3bf, 0xfdc462, 0xf28033, 0xc4342d, 0x660a32},
+		"viridis": {0xfde725, 0x5ec962, 0x21918c, 0x3e4989, 0x440154},
+		"blues":   {0xbfe3f5, 0x7dbbe3, 0x408bc7, 0x1f599e, 0x0a2659},
+		"purples": {0xf5cfe6, 0xd99bd1, 0xab63b8, 0x73358f, 0x330d52},
+	}
+	diverging = map[string][]uint32{
+		"blue-red":      {0x17447f, 0x4a8fc4, 0xa8cfe6, 0xfdf8e3, 0xf7b98f, 0xd65f45, 0x85122a},
+		"purple-orange": {0x45217a, 0x8670b3, 0xc4bade, 0xfdf8e3, 0xfac573, 0xd9801a, 0x803d08},
 	}
 )
 
-// palette returns colours that darken steadily, so that their order survives colour blindness and grey print.
-func palette(classes int) []color.NRGBA {
+// ramp returns the named ramp, or the usual one if it is of the other kind.
+func ramp(name string, signed bool) []uint32 {
+	ramps, usual := sequential, "heat"
+	if signed {
+		ramps, usual = diverging, "blue-red"
+	}
+	if stops, found := ramps[name]; found {
+		return stops
+	}
+	return ramps[usual]
+}
+
+// palette spreads classes evenly along a ramp. A lone class takes its middle.
+func palette(stops []uint32, classes int) []color.NRGBA {
 	colours := make([]color.NRGBA, classes)
 	for i := range colours {
-		at := float64(len(paleToDark)-1) * float64(i) / float64(max(classes-1, 1))
-		a, b, part := paleToDark[int(at)], paleToDark[int(math.Ceil(at))], at-math.Floor(at)
-		mix := func(a, b uint8) uint8 { return uint8(math.Round(float64(a)*(1-part) + float64(b)*part)) }
-		colours[i] = color.NRGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), 0xff}
+		at := float64(len(stops)-1) / 2
+		if classes > 1 {
+			at = float64((len(stops)-1)*i) / float64(classes-1)
+		}
+		a, b, part := stops[int(at)], stops[int(math.Ceil(at))], at-math.Floor(at)
+		mix := func(shift int) uint8 {
+			return uint8(math.Round(float64(a>>shift&0xff)*(1-part) + float64(b>>shift&0xff)*part))
+		}
+		colours[i] = color.NRGBA{mix(16), mix(8), mix(0), 0xff}
 	}
 	return colours
+}
+
+// printable blanks what neither a font nor XML can hold.
+func printable(r rune) rune {
+	if unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
+		return ' '
+	}
+	return r
 }
 
 var fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
@@ -56,7 +94,7 @@ func bold(size vg.Length) font.Face    { return sans(size, xfont.WeightBold) }
 func wrap(text string, face font.Face, colour color.Color, width vg.Length) paragraph {
 	const maxLines = 12
 	p := paragraph{face: face, colour: colour}
-	rest := []rune(strings.Join(strings.Fields(norm.NFC.String(text)), " "))
+	rest := []rune(strings.Join(strings.Fields(norm.NFC.String(strings.Map(printable, text))), " "))
 	for len(rest) > 0 {
 		end, space := 1, 0
 		for ; end < len(rest); end++ {

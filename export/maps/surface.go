@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/paulmach/orb"
@@ -14,8 +15,6 @@ import (
 )
 
 const (
-	defaultClasses = 5
-	maxClasses     = 9
 	maxCells       = 25_000_000
 	maxCellsAcross = 20_000
 	// With fewer cells to a bandwidth, a kernel can fall between their centres.
@@ -26,72 +25,107 @@ const (
 // A Point is a place and how much it counts.
 type Point struct{ Lon, Lat, Weight float64 }
 
-// A Cell is the centre of a grid cell and the density there, in weight per km².
-type Cell struct{ Lon, Lat, Density float64 }
+// A Cloud is points in a canvas's plane.
+type Cloud struct{ points []density.Point }
 
-// A Surface is a density on a grid, with its classes.
-type Surface struct {
+// A Frame is a grid and a bandwidth. Layers on one frame can be divided and subtracted. It is safe for concurrent use.
+type Frame struct {
+	canvas      *Canvas
 	bandwidthKm float64
 	grid        density.Grid
-	values      []float64 // off the coast too, so that colours reach the shore
-	cells       []Cell
-	limits      []float64 // the largest value of each class; none when the surface is empty
+	onLand      func() []bool
+	edgeFactors func() []float64 // 1 over the share of each cell's kernel that lies on land
+
+	summing sync.Mutex
+	atRisk  *Cloud
+	farms   []float64 // the density of atRisk, with no edge correction
 }
 
-// Cells returns the cells on land whose density is positive, from south-west to north-east.
-func (s *Surface) Cells() []Cell { return s.cells }
-
-// Density returns the quartic kernel density of the points. Each cell is divided by the share of
-// its kernel that lies on land, so that coasts and borders do not look safer than they are.
-func (c *Canvas) Density(points []Point, spec ingest.MapSpec) (*Surface, error) {
-	classes := cmp.Or(spec.Classes, defaultClasses)
-	if classes < 2 || classes > maxClasses {
-		return nil, fmt.Errorf("[map] classes = %d: give from 2 to %d", classes, maxClasses)
+// Frame returns the frame that the settings ask for. What they leave out is chosen to suit the clouds together.
+func (c *Canvas) Frame(spec ingest.MapSpec, clouds ...*Cloud) (*Frame, error) {
+	bandwidthKm := spec.BandwidthKm
+	if bandwidthKm == 0 {
+		var points []density.Point
+		for _, cloud := range clouds {
+			points = append(points, cloud.points...)
+		}
+		bandwidthKm = max(chooseBandwidthKm(points, c.extentKm()), leastCellsPerBandwidth*spec.CellKm)
 	}
-	projected, err := c.project(points)
+	grid, err := c.newGrid(bandwidthKm, cmp.Or(spec.CellKm, roundDown(min(bandwidthKm/4, max(c.extentKm()/400, bandwidthKm/100)))))
 	if err != nil {
 		return nil, err
 	}
-	s := &Surface{bandwidthKm: spec.BandwidthKm}
-	if s.bandwidthKm == 0 {
-		s.bandwidthKm = max(chooseBandwidthKm(projected, c.extentKm()), leastCellsPerBandwidth*spec.CellKm)
-	}
-	cellKm := cmp.Or(spec.CellKm, roundDown(min(s.bandwidthKm/4, max(c.extentKm()/400, s.bandwidthKm/100))))
-	if s.grid, err = c.newGrid(s.bandwidthKm, cellKm); err != nil {
-		return nil, err
-	}
-	s.values = density.Quartic(s.grid, projected, s.bandwidthKm)
-	density.CorrectEdges(s.grid, s.values, c.land, s.bandwidthKm)
-
-	onLand := density.Inside(s.grid, c.land)
-	for _, p := range projected { // an island may hold farms and yet no cell's centre
-		if cell, found := s.grid.Cell(p.X, p.Y); found {
-			onLand[cell] = true
+	c.framing.Lock()
+	defer c.framing.Unlock()
+	for _, f := range c.frames {
+		if f.bandwidthKm == bandwidthKm && f.grid == grid {
+			return f, nil
 		}
 	}
-	var centres []orb.Point
-	var positive []float64
-	for cell, value := range s.values {
-		if onLand[cell] && value > 0 {
-			x, y := s.grid.Centre(cell)
-			centres, positive = append(centres, orb.Point{x, y}), append(positive, value)
-		}
-	}
-	var classing sync.WaitGroup
-	defer classing.Wait()
-	classing.Go(func() { s.limits = density.FisherJenks(positive, classes) })
-	if err := c.projection.ToLonLat(centres); err != nil {
-		return nil, err
-	}
-	s.cells = make([]Cell, len(centres))
-	for i, centre := range centres {
-		s.cells[i] = Cell{centre.Lon(), centre.Lat(), positive[i]}
-	}
-	return s, nil
+	f := &Frame{canvas: c, bandwidthKm: bandwidthKm, grid: grid}
+	f.onLand = sync.OnceValue(func() []bool { return density.Inside(grid, c.land) })
+	f.edgeFactors = sync.OnceValue(func() []float64 {
+		factors := slices.Repeat([]float64{1}, grid.Cols*grid.Rows)
+		density.CorrectEdges(grid, factors, c.land, bandwidthKm)
+		return factors
+	})
+	const keptFrames = 3
+	c.frames = slices.Insert(c.frames[:min(len(c.frames), keptFrames-1)], 0, f)
+	return f, nil
 }
 
-// project returns the points that count for something, in km.
-func (c *Canvas) project(points []Point) ([]density.Point, error) {
+// Density returns the quartic kernel density of the points, in weight per km². Each cell is divided by
+// the share of its kernel that lies on land, so that coasts and borders do not look safer than they are.
+func (f *Frame) Density(cloud *Cloud) *Layer {
+	layer := f.sum(cloud)
+	for cell, factor := range f.edgeFactors() {
+		layer.values[cell] *= factor
+	}
+	layer.method = "Quartic kernel density with edge correction"
+	return layer
+}
+
+// Ratio returns the cloud's weight per farm. It has no value where the farms around a cell,
+// each counting 1 at its centre and 0 at the kernel's rim, add up to less than minFarms.
+func (f *Frame) Ratio(cloud, farms *Cloud, minFarms float64) *Layer {
+	layer := f.sum(cloud)
+	f.summing.Lock()
+	defer f.summing.Unlock()
+	if f.atRisk != farms {
+		f.atRisk, f.farms = farms, density.Quartic(f.grid, farms.points, f.bandwidthKm)
+	}
+	least := minFarms * 3 / (math.Pi * f.bandwidthKm * f.bandwidthKm)
+	for cell, perKm2 := range f.farms {
+		if layer.values[cell] /= perKm2; perKm2 < least {
+			layer.values[cell] = math.NaN()
+		}
+	}
+	layer.method, layer.noValue = "Ratio of two quartic kernel densities", fmt.Sprintf("Under %g farms nearby", minFarms)
+	return layer
+}
+
+func (f *Frame) sum(cloud *Cloud) *Layer {
+	layer := &Layer{canvas: f.canvas, frame: f, values: density.Quartic(f.grid, cloud.points, f.bandwidthKm), counted: slices.Clone(f.onLand())}
+	for _, p := range cloud.points { // an island may hold farms and yet no cell's centre
+		if cell, found := f.grid.Cell(p.X, p.Y); found {
+			layer.counted[cell] = true
+		}
+	}
+	return layer
+}
+
+// Beyond counts the points that lie outside the rectangle around the land.
+func (c *Canvas) Beyond(cloud *Cloud) (points int) {
+	for _, p := range cloud.points {
+		if !c.bound.Contains(orb.Point{p.X, p.Y}) {
+			points++
+		}
+	}
+	return points
+}
+
+// Project returns the points that count for something.
+func (c *Canvas) Project(points []Point) (*Cloud, error) {
 	places := make([]orb.Point, 0, len(points))
 	projected := make([]density.Point, 0, len(points))
 	for i, p := range points {
@@ -111,7 +145,7 @@ func (c *Canvas) project(points []Point) ([]density.Point, error) {
 	for i, place := range places {
 		projected[i].X, projected[i].Y = place[0], place[1]
 	}
-	return projected, nil
+	return &Cloud{projected}, nil
 }
 
 // newGrid covers the land, with a cell to spare on each side.

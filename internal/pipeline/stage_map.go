@@ -3,129 +3,159 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	stdsql "database/sql"
+	"errors"
 	"fmt"
 	"io"
-
-	"github.com/paulmach/orb"
+	"slices"
+	"strings"
+	"sync"
 
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/export/maps"
 	"github.com/hato-epi/hato/ingest"
-	"github.com/hato-epi/hato/internal/geo"
 	"github.com/hato-epi/hato/sql"
 )
 
 func init() {
 	register(&Stage{
 		Name:    "map",
-		Purpose: "Draw each scenario's risk map",
-		needs:   "a [[scenario]], and [boundaries] or a [register]",
-		after:   []string{"ingest", "population", "simulate"},
+		Purpose: "Draw maps of farms and of each scenario's risk",
+		needs:   "farms with places: a [register], or a [[census]] with [boundaries]",
+		after:   []string{"ingest", "population", "network", "simulate"},
 		tasks:   mapTasks,
 	})
 }
 
-const infectionsLayer = "infections"
+const (
+	infectionsLayer = "infections"
+	onwardLayer     = "onward"
+	relativeLayer   = "relative"
+	areasLayer      = "areas"
+	farmsLayer      = "farms"
+	centralityLayer = "centrality"
+	speciesPrefix   = "farms_"
+)
 
-// The order is fixed because a sum of floating-point numbers depends on it.
-const infectionsQuery = `
-	SELECT lon, lat, infections / (SELECT count(*) FROM iterations WHERE scenario = $1)
-	FROM (SELECT farm, count(*) AS infections FROM events WHERE scenario = $1 AND event = 'infected' GROUP BY farm)
-	JOIN farms USING (farm)
-	ORDER BY farm`
-
-var theCanvas = &product[*maps.Canvas]{func(s *session) (*maps.Canvas, error) {
-	areas, err := theAreas.get(s)
-	if err != nil {
-		return nil, err
-	}
-	if s.project.Register != nil {
-		return registerCanvas(s, areas)
-	}
-	projection, err := s.in.ReadProjection()
-	if err != nil {
-		return nil, err
-	}
-	return maps.NewCanvas(areas.List, projection)
-}}
-
-// registerCanvas chooses a projection afresh, since a register's own need not be equal-area.
-func registerCanvas(s *session, areas *ingest.Areas) (*maps.Canvas, error) {
-	farms, err := thePopulation.get(s)
-	if err != nil {
-		return nil, err
-	}
-	places := make([]orb.Point, len(farms.Farms))
-	for i, farm := range farms.Farms {
-		places[i] = orb.Point{farm.Lon, farm.Lat}
-	}
-	projection, err := geo.NewEqualArea(geo.Extent(places))
-	if err != nil {
-		return nil, err
-	}
-	if areas == nil {
-		return maps.NewCanvasAround(places, projection.Definition())
-	}
-	return maps.NewCanvas(areas.List, projection.Definition())
-}
+var scenarioLayers = []string{infectionsLayer, onwardLayer, relativeLayer, areasLayer}
 
 func mapTasks(project *ingest.Project) []task {
-	if project.Boundaries == nil && project.Register == nil {
+	if project.Register == nil && (project.Boundaries == nil || len(registry["population"].tasks(project)) == 0) {
 		return nil
 	}
 	settings := struct {
 		Title string         `json:"title,omitempty"`
 		Map   ingest.MapSpec `json:"map"`
 	}{project.Title, project.Map}
-	var tasks []task
+	tasks := []task{{settings: settings, run: runProjectMaps}}
 	for i := range project.Scenarios {
-		tasks = append(tasks, task{scenario: &project.Scenarios[i], settings: settings, run: runMap})
+		tasks = append(tasks, task{scenario: &project.Scenarios[i], settings: settings, run: runScenarioMaps})
 	}
 	return tasks
 }
 
-func runMap(ctx context.Context, j *job) error {
-	name := j.scenario.Name
-	var points []maps.Point
-	var endings string
+// A sheet is a layer that is yet to be computed, and its words. Sheets can be computed side by side.
+type sheet struct {
+	name, subtitle, units string
+	notes                 []string
+	compute               func() (*maps.Layer, error)
+}
+
+func (s *session) drawSheet(sheet sheet, breaks []float64) (*maps.Map, error) {
+	layer, err := sheet.compute()
+	if err != nil {
+		return nil, err
+	}
+	spec := s.project.Map
+	labels := maps.Labels{Title: cmp.Or(spec.Title, s.project.Title), Subtitle: sheet.subtitle, Units: sheet.units, Notes: slices.Clone(sheet.notes)}
+	if s.project.Boundaries == nil {
+		labels.Notes = append(labels.Notes, "The project has no boundaries: the frame is drawn around its farms, with north up.")
+	}
+	return layer.Map(maps.Style{Classes: spec.Classes, Quantile: spec.Method == "quantile", Breaks: breaks, Palette: spec.Palette}, labels), nil
+}
+
+func runScenarioMaps(ctx context.Context, j *job) error {
+	var risk *scenarioRisk
 	err := j.query(ctx, func(db *sql.DB) (err error) {
-		if endings, err = describeEndings(ctx, db, name); err != nil {
-			return err
-		}
-		return db.Each(ctx, infectionsQuery, []any{name}, func(rows *stdsql.Rows) error {
-			points = append(points, maps.Point{})
-			point := &points[len(points)-1]
-			return rows.Scan(&point.Lon, &point.Lat, &point.Weight)
-		})
+		risk, err = j.readRisk(ctx, db, j.scenario.Name)
+		return err
 	})
 	if err != nil {
 		return err
 	}
-	canvas, err := theCanvas.get(j.session)
-	if err != nil {
-		return err
+	names := scenarioLayers
+	if j.project.Boundaries == nil {
+		if slices.Contains(j.project.Map.Layers, areasLayer) {
+			return errNoAreas
+		}
+		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == areasLayer })
 	}
-	surface, err := canvas.Density(points, j.project.Map)
-	if err != nil {
+	sheets := make([]sheet, len(names))
+	for i, name := range names {
+		if sheets[i], err = j.riskSheet(name, risk, risk); err != nil {
+			return fmt.Errorf("%s: %w", j.step, err)
+		}
+		sheets[i].subtitle += ". Scenario: " + j.scenario.Name
+		sheets[i].notes = append([]string{risk.endings + "."}, j.labels()...)
+	}
+	j.record.Summary = count(risk.farms, "farm", "farms") + " infected at least once"
+	return j.writeSheets(j.scenario.Name, sheets)
+}
+
+// writeSheets stores every sheet in the tables, and writes the files that the project asks for.
+func (j *job) writeSheets(scenario string, sheets []sheet) error {
+	tables, faults := make([]export.MapLayer, len(sheets)), make([]error, len(sheets))
+	var group sync.WaitGroup
+	turns := make(chan struct{}, j.options.Workers)
+	for i, sheet := range sheets {
+		group.Go(func() {
+			turns <- struct{}{}
+			tables[i], faults[i] = j.writeSheet(scenario, sheet)
+			<-turns
+		})
+	}
+	group.Wait()
+	if err := cmp.Or(faults...); err != nil {
 		return fmt.Errorf("%s: %w", j.step, err)
 	}
-	var cells []export.GridCell
-	for _, cell := range surface.Cells() {
-		cells = append(cells, export.GridCell(cell))
+	return j.out.WriteMapLayers(scenario, tables)
+}
+
+func (j *job) writeSheet(scenario string, sheet sheet) (export.MapLayer, error) {
+	drawn, err := j.drawSheet(sheet, j.project.Map.Breaks.Of(sheet.name))
+	if err != nil {
+		return export.MapLayer{}, err
 	}
-	if err := j.out.WriteRiskGrid(name, infectionsLayer, cells); err != nil {
-		return err
+	for _, format := range formatsOf(j.project.Map, sheet.name) {
+		if isDrawn(j.project, sheet.name) && drawn.Fits(format) {
+			err = errors.Join(err, j.out.WriteMap(scenario, sheet.name, format.Extensions[0], func(w io.Writer) error {
+				return drawn.Write(w, format, sheet.name)
+			}))
+		}
 	}
-	labels := maps.Labels{
-		Title:    cmp.Or(j.project.Title, "Risk of infection"),
-		Subtitle: fmt.Sprintf("Simulated farm infections, index cases included. Scenario: %s", name),
-		Units:    "Infections per km² per iteration",
-		Notes:    append([]string{endings + "."}, j.labels()...),
+	if err != nil {
+		return export.MapLayer{}, err
 	}
-	if j.project.Boundaries == nil {
-		labels.Notes = append(labels.Notes, "The project has no boundaries: the frame is drawn around its farms, with north up.")
+	return drawn.Table(sheet.name)
+}
+
+// isDrawn says whether a layer gets files of its own.
+func isDrawn(project *ingest.Project, layer string) bool {
+	asked := project.Map.Layers
+	if len(asked) == 0 {
+		return layer == infectionsLayer || layer == areasLayer || layer == farmsLayer && len(project.Scenarios) == 0
 	}
-	j.record.Summary = count(len(points), "farm", "farms") + " infected at least once"
-	return j.out.WriteMap(name, infectionsLayer+".png", func(w io.Writer) error { return canvas.WritePNG(w, surface, labels) })
+	return slices.Contains(asked, layer) || slices.Contains(asked, "all") ||
+		slices.Contains(asked, "species") && strings.HasPrefix(layer, speciesPrefix)
+}
+
+func formatsOf(spec ingest.MapSpec, layer string) []maps.Format {
+	asked := spec.Formats
+	if len(asked) == 0 {
+		if asked = []string{"png"}; layer == infectionsLayer {
+			asked = append(asked, "geotiff")
+		}
+	}
+	return slices.DeleteFunc(maps.Formats(), func(format maps.Format) bool {
+		return !slices.Contains(asked, format.Name) && !slices.Contains(asked, "all")
+	})
 }

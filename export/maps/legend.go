@@ -1,0 +1,76 @@
+package maps
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+)
+
+type legendEntry struct {
+	colour color.NRGBA
+	label  string
+}
+
+// legend returns the units, and the entries from the highest class down.
+func (m *Map) legend() (units string, entries []legendEntry) {
+	smallest := math.Inf(1)
+	for _, limit := range m.limits {
+		smallest = min(smallest, math.Abs(limit))
+	}
+	units, scale := readableScale(m.labels.Units, smallest)
+	for class, label := range slices.Backward(m.classLabels(scale)) {
+		entries = append(entries, legendEntry{m.colours[class], label})
+	}
+	entries = append(entries, legendEntry{emptyLand, "0"})
+	if m.hasGaps() {
+		entries = append(entries, legendEntry{noValue, m.noValue})
+	}
+	return units, entries
+}
+
+func (m *Map) classLabels(scale float64) []string {
+	edges := append([]float64{m.floor}, m.limits...)
+	for i := range edges {
+		edges[i] *= scale
+	}
+	fixed, digits := len(m.style.Breaks) > 0, 2
+	if fixed {
+		digits = 10 // as the user wrote them
+	}
+	texts, labels := limitTexts(edges, digits), make([]string, len(m.limits))
+	for i := range labels {
+		switch from, to := texts[i], texts[i+1]; {
+		case i == len(labels)-1 && (fixed || m.signed):
+			labels[i] = "> " + from
+		case i == 0 && m.signed:
+			labels[i] = "< " + to
+		case m.signed:
+			labels[i] = from + " to " + to
+		case i == 0:
+			labels[i] = "> 0 – " + to
+		default:
+			labels[i] = from + " – " + to
+		}
+	}
+	return labels
+}
+
+func (m *Map) describeMethod() string {
+	if len(m.limits) == 0 {
+		return "Nothing to show: no place has a value other than zero."
+	}
+	text := "Fisher-Jenks classes"
+	if len(m.style.Breaks) > 0 {
+		text = "Fixed classes"
+	} else if m.style.Quantile {
+		text = "Quantile classes"
+	}
+	if m.signed {
+		text += ", mirrored about zero"
+	}
+	if m.frame != nil {
+		text = fmt.Sprintf("%s; radius %g km, cells of %g km. %s", m.method, m.frame.bandwidthKm, m.frame.grid.CellKm, text)
+	}
+	return text + ". Equal-area projection."
+}
