@@ -13,7 +13,7 @@ MISSING_PACKAGES = $(shell \
 # The tests open maps with GDAL and the report with Chromium.
 MISSING_TEST_PACKAGES = $(shell \
 	command -v gdalinfo >/dev/null || echo gdal-bin; \
-	command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || echo chromium)
+	command -v chromium >/dev/null || echo chromium)
 
 .PHONY: build demo test lint setup
 

@@ -23,10 +23,6 @@ func BenchmarkPeru(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	canvas, err := maps.NewCanvas(areas.List, plane.Definition())
-	if err != nil {
-		b.Fatal(err)
-	}
 	const count = 2_000_000
 	stream, points := random.New(1, "points"), make([]maps.Point, 0, count)
 	for i := 0; len(points) < count; i++ {
@@ -45,10 +41,29 @@ func BenchmarkPeru(b *testing.B) {
 	}{{"2M points on 1 km cells", count, 1}, {"1M points on 5 km cells", count / 2, 5}} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := canvas.Density(points[:c.points], ingest.MapSpec{BandwidthKm: 30, CellKm: c.cellKm}); err != nil {
+				b.StopTimer() // a canvas keeps its edge correction, so each round takes a new one
+				canvas, err := maps.NewCanvas(areas.List, plane.Definition())
+				if err != nil {
+					b.Fatal(err)
+				}
+				b.StartTimer()
+				if err := tabulateDensity(canvas, points[:c.points], ingest.MapSpec{BandwidthKm: 30, CellKm: c.cellKm}); err != nil {
 					b.Fatal(err)
 				}
 			}
 		})
 	}
+}
+
+func tabulateDensity(canvas *maps.Canvas, points []maps.Point, spec ingest.MapSpec) error {
+	cloud, err := canvas.Project(points)
+	if err != nil {
+		return err
+	}
+	frame, err := canvas.Frame(spec, cloud)
+	if err != nil {
+		return err
+	}
+	_, err = frame.Density(cloud).Map(maps.Style{}, maps.Labels{}).Table("farms")
+	return err
 }
