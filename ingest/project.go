@@ -29,6 +29,7 @@ type Project struct {
 	Gravity    *GravitySpec    `toml:"gravity"`
 	Network    NetworkSpec     `toml:"network" default:"{}"`
 	Map        MapSpec         `toml:"map" default:"{}"`
+	Report     ReportSpec      `toml:"report" default:"{}"`
 	Scenarios  []Scenario      `toml:"-"`
 }
 

@@ -35,6 +35,9 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 		flags.StringVar(&files.GraphML, "graphml", "", "also write the network to this GraphML file")
 		flags.StringVar(&files.Flows, "flows", "", "also write flows between areas, or else farms, to this GeoJSON file")
 	}
+	if stage == nil || command.Name() == "report" {
+		flags.Var((*languageFlag)(&options.Language), "lang", "language of the report: en or es (default: the project's)")
+	}
 	var mapRequest *pipeline.MapRequest
 	if command.Name() == "map" {
 		mapRequest = addMapFlags(command)

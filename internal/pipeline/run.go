@@ -23,6 +23,7 @@ type Options struct {
 	Seed       *uint64
 	Iterations int
 	Workers    int
+	Language   string
 
 	Results io.Writer
 	Log     io.Writer // progress and warnings
@@ -91,6 +92,7 @@ func newSession(options Options) (*session, error) {
 	for i := range project.Scenarios {
 		project.Scenarios[i].Iterations = cmp.Or(options.Iterations, project.Scenarios[i].Iterations)
 	}
+	project.Report.Language = cmp.Or(options.Language, project.Report.Language)
 	options.Workers = cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
 	plan, err := newPlan(project)
 	if err != nil {

@@ -1,0 +1,131 @@
+package report
+
+import (
+	"bytes"
+	"encoding/base64"
+	"fmt"
+	"image"
+	"image/color"
+	"image/png"
+	"maps"
+	"math"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/hato-epi/hato/internal/density"
+)
+
+type layerKey struct{ scenario, name string }
+
+// A grid is a layer's cells, as they come from risk_grid.
+type grid struct {
+	layer
+	cellKm  float64
+	centres []orb.Point
+	classes []uint8
+}
+
+func (b *builder) drawGrids() {
+	grids := map[layerKey]*grid{}
+	var order []layerKey
+	var key layerKey
+	var colour string
+	var low, high, top float64
+	b.each(`SELECT coalesce(scenario, ''), layer, colour, low, high, max(high) OVER (PARTITION BY scenario, layer) FROM map_classes
+		WHERE layer IN ('infections', 'relative', 'onward') OR layer LIKE 'farms%' ORDER BY layer <> 'infections', layer, class`,
+		nil, []any{&key.scenario, &key.name, &colour, &low, &high, &top}, func() {
+			title, unit, scale := b.describeLayer(key.name, top)
+			if grids[key] == nil {
+				grids[key], order = &grid{layer: layer{Name: key.name, Title: title, Unit: unit}}, append(order, key)
+			}
+			grids[key].Legend = append(grids[key].Legend, swatch{colour, b.number(scale*low) + " – " + b.number(scale*high)})
+		})
+	for _, key := range order {
+		g := grids[key]
+		var centre orb.Point
+		var class uint8
+		b.each(`SELECT lon, lat, class, cell_km FROM risk_grid WHERE coalesce(scenario, '') = $1 AND layer = $2 AND class > 0`,
+			[]any{key.scenario, key.name}, []any{&centre[0], &centre[1], &class, &g.cellKm},
+			func() { g.centres, g.classes = append(g.centres, centre), append(g.classes, class) })
+		if b.fail(b.atlas.plane.ToKm(g.centres)); b.err != nil || len(g.centres) == 0 {
+			continue
+		}
+		bound, err := g.paint()
+		b.fail(err)
+		b.atlas.include(bound)
+		if i := slices.IndexFunc(b.scenarios, func(s *scenario) bool { return s.name == key.scenario }); i >= 0 {
+			b.atlas.Scenarios[i].Layers = append(b.atlas.Scenarios[i].Layers, g.layer)
+		} else if key.scenario == "" {
+			b.atlas.Layers = append(b.atlas.Layers, g.layer)
+		}
+		*g = grid{}
+	}
+}
+
+// describeLayer chooses a unit in which the legend's numbers are not tiny.
+func (b *builder) describeLayer(name string, top float64) (title, unit string, scale float64) {
+	scale, area := 1.0, "km²"
+	if top < 1 {
+		scale, area = 1000, b.number(1000)+" km²"
+	}
+	switch name {
+	case "infections":
+		return b.say("Risk of infection", "Riesgo de infección"), b.say("Infections per %s in an outbreak", "Infecciones por %s en un brote", area), scale
+	case "onward":
+		return b.say("Onward spread", "Propagación a otros"), b.say("Infections caused per %s in an outbreak", "Infecciones causadas por %s en un brote", area), scale
+	case "relative":
+		return b.say("Risk for each farm", "Riesgo por predio"), b.say("Infections per 1,000 farms in an outbreak", "Infecciones por 1000 predios en un brote"), 1000
+	}
+	title = b.say("Farms", "Predios")
+	if species, named := strings.CutPrefix(name, "farms_"); named {
+		title += ": " + species
+	}
+	return title, b.say("Farms per %s", "Predios por %s", area), scale
+}
+
+// paint makes an image with a pixel for each cell, and returns its extent.
+func (g *grid) paint() (orb.Bound, error) {
+	bound := orb.MultiPoint(g.centres).Bound()
+	palette := color.Palette{color.Transparent}
+	for _, s := range g.Legend {
+		c := color.NRGBA{A: 255}
+		if _, err := fmt.Sscanf(s.Colour, "#%02x%02x%02x", &c.R, &c.G, &c.B); err != nil {
+			return bound, fmt.Errorf("colour %q: %w", s.Colour, err)
+		}
+		palette = append(palette, c)
+	}
+	cells := func(km float64) int { return int(math.Round(km / g.cellKm)) }
+	picture := image.NewPaletted(image.Rect(0, 0, cells(bound.Max[0]-bound.Min[0])+1, cells(bound.Max[1]-bound.Min[1])+1), palette)
+	for i, centre := range g.centres {
+		picture.SetColorIndex(cells(centre[0]-bound.Min[0]), cells(bound.Max[1]-centre[1]), g.classes[i])
+	}
+	var file bytes.Buffer
+	err := png.Encode(&file, picture)
+	bound = bound.Pad(g.cellKm / 2)
+	g.Box, g.Image = boxOf(bound), "data:image/png;base64,"+base64.StdEncoding.EncodeToString(file.Bytes())
+	return bound, err
+}
+
+// areaColours darken steadily, so that their order survives colour blindness and grey print.
+var areaColours = []string{"#fdeebe", "#f9c267", "#ee8438", "#c0352b", "#650b2d"}
+
+func (b *builder) shadeAreas(m *scenarioMap, s *scenario) {
+	limits := density.FisherJenks(slices.Sorted(maps.Values(s.areaRisk)), len(areaColours))
+	shaded := layer{Name: "areas", Title: b.say("Chance of reaching each area", "Probabilidad por área"), Unit: b.say("Outbreaks that reach the area", "Brotes que alcanzan el área")}
+	low := "> 0"
+	for i, limit := range limits {
+		shaded.Legend, low = append(shaded.Legend, swatch{areaColours[i], low + " – " + b.percent(limit)}), b.percent(limit)
+	}
+	for _, area := range b.atlas.Areas {
+		risk, class := s.areaRisk[area.code], 0
+		if risk > 0 {
+			class = 1 + min(sort.SearchFloat64s(limits, risk), len(limits)-1)
+		}
+		shaded.Fills = append(shaded.Fills, class)
+		m.Reached = append(m.Reached, b.say("%s of outbreaks", "%s de los brotes", b.percent(risk)))
+	}
+	m.Layers = slices.Insert(m.Layers, min(1, len(m.Layers)), shaded)
+}

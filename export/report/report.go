@@ -1,0 +1,102 @@
+// Package report writes a study's results as one HTML page that needs no network.
+//
+// A section is a function that queries the views and adds sentences, tables and charts to a builder.
+package report
+
+import (
+	"context"
+	"embed"
+	"fmt"
+	"html/template"
+	"io"
+
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/sql"
+)
+
+// A Study is what a report describes.
+type Study struct {
+	DB       *sql.DB
+	Project  *ingest.Project
+	Language string // "en" or "es"
+	// Tables are those that the output folder holds.
+	Tables []string
+	// Labels say what is made up, generated or assumed.
+	Labels []string
+	// Projection is the plane of the maps, and is empty if there are none. Areas may be nil.
+	Projection string
+	Areas      *ingest.Areas
+	// Version, Command and Inputs say how to get the same results again.
+	Version, Command string
+	Inputs           []Input
+}
+
+// An Input is one of the user's files.
+type Input struct{ Path, SHA256 string }
+
+// A section is left out unless the folder holds the table that it needs.
+type section struct {
+	id, needs string
+	write     func(*builder)
+}
+
+var sections = []section{
+	{"answer", "iterations", writeAnswer},
+	{"map", "risk_grid", writeMap},
+	{"curves", "daily", writeCurves},
+	{"sizes", "iterations", writeSizes},
+	{"routes", "events", writeRoutes},
+	{"costs", "costs", writeCosts},
+	{"replay", "risk_grid", writeReplay},
+	{"network", "network_summary", writeNetwork},
+	{"cautions", "", writeCautions},
+	{"reproduce", "", writeReproduce},
+}
+
+//go:embed page
+var pageFiles embed.FS
+
+type page struct {
+	Language, Title, Subtitle, Warning string
+	Scenarios                          []string
+	Sections                           []*part
+	Words                              words
+	Atlas                              *atlas
+	Style                              template.CSS
+	Scripts                            []template.JS
+}
+
+// Write writes the page.
+func Write(ctx context.Context, w io.Writer, study Study) error {
+	b := newBuilder(ctx, study)
+	for _, s := range sections {
+		b.add(s)
+	}
+	if b.err != nil {
+		return fmt.Errorf("report: %w", b.err)
+	}
+	p := page{
+		Language: study.Language, Title: study.Project.Title, Sections: b.parts, Words: b.words(), Atlas: b.atlas,
+		Subtitle: b.say("Results of a simulation, not a forecast.", "Resultados de una simulación, no un pronóstico."),
+	}
+	if p.Title == "" {
+		p.Title = b.say("Animal disease study", "Estudio de enfermedad animal")
+	}
+	if study.Project.MadeUp {
+		p.Warning = b.translate(madeUpLabel)
+	}
+	for _, s := range b.scenarios {
+		p.Scenarios = append(p.Scenarios, s.name)
+	}
+	style, _ := pageFiles.ReadFile("page/style.css")
+	p.Style = template.CSS(style)
+	for _, name := range []string{"page", "viewer", "map", "replay"} {
+		script, _ := pageFiles.ReadFile("page/" + name + ".js")
+		p.Scripts = append(p.Scripts, template.JS(script))
+	}
+	layout, err := template.ParseFS(pageFiles, "page/page.html")
+	if err != nil {
+		return err
+	}
+	return layout.Execute(w, p)
+}

@@ -1,0 +1,83 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/hato-epi/hato/export/report"
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/sql"
+)
+
+func init() {
+	register(&Stage{
+		Name:    "report",
+		Purpose: "Write the report, one HTML page",
+		needs:   "a [[scenario]]",
+		after:   []string{"ingest", "population", "network", "simulate", "costs", "map"},
+		tasks:   reportTasks,
+	})
+}
+
+func reportTasks(project *ingest.Project) []task {
+	if len(project.Scenarios) == 0 {
+		return nil
+	}
+	settings := struct {
+		Title    string `json:"title,omitempty"`
+		Language string `json:"lang"`
+	}{project.Title, project.Report.Language}
+	return []task{{settings: settings, run: runReport}}
+}
+
+func runReport(ctx context.Context, j *job) error {
+	study := report.Study{Project: j.project, Language: j.project.Report.Language, Labels: j.labels(), Version: Version(), Command: j.command()}
+	for _, input := range j.plan.inputs {
+		study.Inputs = append(study.Inputs, report.Input(input))
+	}
+	for _, step := range j.after {
+		for _, file := range step.record.Files {
+			study.Tables = appendNew(study.Tables, []string{file.Table})
+		}
+	}
+	var err error
+	if study.Areas, err = theAreas.get(j.session); err != nil {
+		return err
+	}
+	if len(j.plan.of(registry["map"])) > 0 {
+		canvas, err := theCanvas.get(j.session)
+		if err != nil {
+			return err
+		}
+		study.Projection = canvas.Projection()
+	}
+	j.record.Summary = "written"
+	return j.out.WriteReport(func(w io.Writer) error {
+		return j.query(ctx, func(db *sql.DB) error {
+			study.DB = db
+			return report.Write(ctx, w, study)
+		})
+	})
+}
+
+// command repeats the run from the project's folder.
+func (s *session) command() string {
+	command := fmt.Sprintf("hato report %s --seed %d --lang %s", shellQuote(filepath.Base(s.project.Path)), s.project.Seed, s.project.Report.Language)
+	if s.options.Iterations > 0 {
+		command += fmt.Sprintf(" --iterations %d", s.options.Iterations)
+	}
+	return command
+}
+
+var shellSafe = regexp.MustCompile(`^[\w./][\w./-]*$`)
+
+func shellQuote(text string) string {
+	if shellSafe.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
