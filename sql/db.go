@@ -6,16 +6,14 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/duckdb/duckdb-go/v2"
-
-	"github.com/hato-epi/hato/internal/manifest"
 )
 
 // Limits bound what DuckDB uses. Zero leaves the choice to it.
@@ -24,35 +22,57 @@ type Limits struct {
 	Threads  int
 }
 
-// A DB is one session over an output folder, as the folder was when it was opened. It is not for concurrent use.
+// A DB is one session over output folders, as they were when it was opened. It is not for concurrent use.
 type DB struct {
 	pool    *sql.DB
 	conn    *sql.Conn
 	scratch string
-	// unavailable says, for each view that could not be made, why not.
+	sources []*source
+	created map[string]bool // by a view's full name
+	// unavailable says, for each view that cannot be made, why not.
 	unavailable map[string]error
 }
 
-// Open makes the views over the files that the folder's manifest names.
+// Open shows the files that the folder's manifest names as views.
 func Open(ctx context.Context, folder string, limits Limits) (*DB, error) {
-	contents, err := manifest.Read(folder)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("there are no results in %s yet: run `hato run` first", folder)
+	return OpenAll(ctx, []string{folder}, limits)
+}
+
+// OpenAll opens several folders together. With more than one, every view gains a first column, folder.
+func OpenAll(ctx context.Context, folders []string, limits Limits) (*DB, error) {
+	if len(folders) == 0 {
+		return nil, errors.New("no output folder was given")
 	}
-	if err != nil {
-		return nil, err
+	var sources []*source
+	for i, folder := range folders {
+		s, err := readSource(folder)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(folders[:i], func(other string) bool { return sameFolder(folder, other) }) {
+			return nil, fmt.Errorf("the folder %s is given twice, and its rows would count twice", folder)
+		}
+		if len(folders) > 1 {
+			s.storedSchema, s.viewSchema = fmt.Sprint("stored_", i+1), fmt.Sprint("folder_", i+1)
+		}
+		sources = append(sources, s)
 	}
-	if folder, err = filepath.Abs(folder); err != nil {
-		return nil, err
-	}
-	db := &DB{unavailable: map[string]error{}}
+	return openSources(ctx, sources, limits)
+}
+
+func sameFolder(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+func openSources(ctx context.Context, sources []*source, limits Limits) (db *DB, err error) {
+	db = &DB{sources: sources, created: map[string]bool{}, unavailable: map[string]error{}}
+	db.noteUnavailable()
 	if db.scratch, err = os.MkdirTemp("", "hato-sql-"); err != nil {
 		return nil, err
 	}
-	if err = db.connect(ctx, limits); err == nil {
-		err = db.createViews(ctx, folder, contents)
-	}
-	if err != nil {
+	if err = db.connect(ctx, limits); err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
 	return db, nil
@@ -82,7 +102,11 @@ func (db *DB) connect(ctx context.Context, limits Limits) error {
 	if db.conn, err = db.pool.Conn(ctx); err != nil {
 		return err
 	}
-	return db.exec(ctx, "SET enable_geoparquet_conversion = false")
+	setup := []string{"SET enable_geoparquet_conversion = false"}
+	for _, s := range db.sources {
+		setup = append(setup, "CREATE SCHEMA "+s.storedSchema, "CREATE SCHEMA IF NOT EXISTS "+s.viewSchema)
+	}
+	return db.exec(ctx, setup...)
 }
 
 // Close ends the session and removes its temporary files.
@@ -110,6 +134,9 @@ func (db *DB) Each(ctx context.Context, query string, args []any, row func(*sql.
 }
 
 func (db *DB) withRows(ctx context.Context, query string, args []any, use func(*sql.Rows) error) error {
+	if err := db.createNamed(ctx, query); err != nil {
+		return err
+	}
 	rows, err := db.conn.QueryContext(ctx, query, args...)
 	if err != nil {
 		return db.explain(err)
@@ -123,9 +150,19 @@ func (db *DB) withRows(ctx context.Context, query string, args []any, use func(*
 
 func (db *DB) exec(ctx context.Context, statements ...string) error {
 	for _, statement := range statements {
-		if _, err := db.conn.ExecContext(ctx, statement); err != nil {
-			return db.explain(err)
+		if err := db.execWith(ctx, statement, nil); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+func (db *DB) execWith(ctx context.Context, statement string, args []any) error {
+	if err := db.createNamed(ctx, statement); err != nil {
+		return err
+	}
+	if _, err := db.conn.ExecContext(ctx, statement, args...); err != nil {
+		return db.explain(err)
 	}
 	return nil
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/hato-epi/hato/population"
 )
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -23,7 +23,7 @@ func must(t *testing.T, err error) {
 
 // smallStudy writes four farms in three areas, and gives each scenario the same four outbreaks.
 // Farm a is infected twice in the first; b and a share an area; d is empty.
-func smallStudy(t *testing.T, scenarios ...string) string {
+func smallStudy(t testing.TB, scenarios ...string) string {
 	t.Helper()
 	root := filepath.Join(t.TempDir(), "it's [a]*", "day=1")
 	var contents manifest.Manifest

@@ -43,10 +43,7 @@ func (db *DB) Print(ctx context.Context, w io.Writer, query string, format Forma
 	if _, err := ParseFormat(string(format)); err != nil {
 		return err
 	}
-	statements, rest := splitStatements(query)
-	if rest != "" {
-		statements = append(statements, rest)
-	}
+	statements := allStatements(query)
 	if len(statements) == 0 {
 		return errors.New("the query is empty")
 	}

@@ -1,11 +1,15 @@
 package sql
 
 import (
+	"bufio"
 	"bytes"
+	"context"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/apache/arrow-go/v18/arrow/ipc"
 )
@@ -37,13 +41,39 @@ func TestBinaryFormats(t *testing.T) {
 	}
 }
 
+func TestCSVHoldsNoFormula(t *testing.T) {
+	wantOutput(t, open(t, smallStudy(t)), CSV,
+		`SELECT '+51' AS "=a", '-inf' AS b, ' @x' AS c, 'x;=1' AS d, 'a-b' AS e, -1e-9 AS f, -3 AS g`,
+		"'=a,b,c,d,e,f,g\n'+51,'-inf,' @x,x;'=1,a-b,-1e-09,-3\n")
+}
+
 func TestPromptCarriesOnButAScriptStops(t *testing.T) {
-	db := open(t, smallStudy(t))
-	const input = "SELECT ';'\n AS a;\nFROM nowhere;\nSELECT 2 AS b"
-	var out, console strings.Builder
-	must(t, db.Prompt(t.Context(), strings.NewReader(input), &out, &console, CSV))
-	if out.String() != "a\n;\nb\n2\n" || !strings.Contains(console.String(), "nowhere") {
-		t.Errorf("got %q and %q", out.String(), console.String())
+	const input = "SELECT ';'\n AS a;\nFROM nowhere;\n.run farm_history 'farm=no such'\nSELECT 2 AS b"
+	var out, messages strings.Builder
+	session := Session{DB: open(t, smallStudy(t, "x")), Format: CSV, Out: &out}
+	must(t, session.run(t.Context(), &terminal{plain: bufio.NewReader(strings.NewReader(input)), messages: &messages}))
+	if said := messages.String(); out.String() != "a\n;\nb\n2\n" || !strings.Contains(said, "nowhere") || !strings.Contains(said, `"no such"`) {
+		t.Errorf("got %q and %q", out.String(), said)
 	}
-	wantError(t, db.Prompt(t.Context(), strings.NewReader(input), &out, nil, CSV), "nowhere")
+	wantError(t, session.RunScript(t.Context(), strings.NewReader(input)), "nowhere")
+}
+
+func TestInterruptCancelsOnlyTheQuery(t *testing.T) {
+	db := open(t, smallStudy(t))
+	var messages strings.Builder
+	prompt := terminal{messages: &messages, interrupts: make(chan os.Signal)}
+	must(t, prompt.attempt(t.Context(), func(ctx context.Context) error {
+		time.AfterFunc(20*time.Millisecond, func() { prompt.interrupts <- os.Interrupt })
+		return db.Print(ctx, io.Discard, "SELECT sum(hash(range)) FROM range(1000000000000)", CSV)
+	}))
+	if !strings.Contains(messages.String(), "Cancelled") {
+		t.Errorf("got %q", messages.String())
+	}
+	wantOutput(t, db, CSV, "SELECT count(*) AS n FROM farms", "n\n4\n")
+}
+
+func TestHistoryEntriesAreOneLine(t *testing.T) {
+	if got := withoutComments("SELECT '--  a' -- why\n\tFROM farms;\n"); got != "SELECT '--  a' FROM farms;" {
+		t.Errorf("got %q", got)
+	}
 }

@@ -29,3 +29,28 @@ func splitStatements(text string) (statements []string, rest string) {
 	}
 	return statements, text[start:]
 }
+
+// allStatements does not ask the last statement for a semicolon.
+func allStatements(text string) []string {
+	statements, rest := splitStatements(text)
+	if rest != "" {
+		statements = append(statements, rest)
+	}
+	return statements
+}
+
+// withoutComments also puts the text on one line, but for line breaks within quotes.
+func withoutComments(text string) string {
+	var line strings.Builder
+	spaced := true
+	for _, word := range token.FindAllString(text, -1) {
+		blank := strings.HasPrefix(word, "--") || strings.HasPrefix(word, "/*") || strings.TrimSpace(word) == ""
+		if !blank {
+			line.WriteString(word)
+		} else if !spaced {
+			line.WriteByte(' ')
+		}
+		spaced = blank
+	}
+	return strings.TrimSpace(line.String())
+}

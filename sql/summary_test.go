@@ -15,7 +15,7 @@ import (
 // workedStudy has five farms; a, b and c are the corners of a triangle with sides of 3, 4 and 5 km.
 // In "x", a infects b and c, and c infects d 12 km away; then a infects b; then a infects none.
 // In "cut", only the last of these happens, and a stop rule ends it on day 9.
-func workedStudy(t *testing.T) *DB {
+func workedStudy(t *testing.T) string {
 	root := t.TempDir()
 	contents := manifest.Manifest{Steps: []manifest.Step{{}}}
 	folder := export.Folder{Root: root, Claim: func(file export.File) error {
@@ -66,11 +66,11 @@ func workedStudy(t *testing.T) *DB {
 		}
 	}
 	must(t, contents.Write(root))
-	return open(t, root)
+	return root
 }
 
 func TestSummaryMatchesHandArithmetic(t *testing.T) {
-	db := workedStudy(t)
+	db := open(t, workedStudy(t))
 	must(t, db.exec(t.Context(), "CREATE TEMP TABLE kept AS FROM summary"))
 	for row, want := range map[string]string{
 		"x infected_farms":                     "2.333,0.882,1,4,3,1",
@@ -101,4 +101,13 @@ func TestSummaryMatchesHandArithmetic(t *testing.T) {
 	wantOutput(t, db, CSV, "SELECT count(*) AS n FROM tested_farms", "n\n0\n")
 	wantOutput(t, db, CSV, "FROM transmissions ORDER BY ALL",
 		"scenario,iteration,day,source,farm,cause,km\nx,1,2,a,b,local_spread,3\nx,1,3,a,c,local_spread,4\nx,1,5,c,d,airborne,12\nx,2,1,a,b,shipment,3\n")
+}
+
+func TestFiltersDoNotChangeTheSummary(t *testing.T) {
+	db := open(t, workedStudy(t))
+	must(t, db.exec(t.Context(), "CREATE TEMP TABLE kept AS FROM summary"))
+	for _, filter := range []string{"scenario = 'cut'", "measure IN ('risk_all_farms', 'infected_farms_small') AND scenario = 'x'"} {
+		wantOutput(t, db, CSV, "SELECT count(*) > 0 AND bool_and(whole.n IS NOT DISTINCT FROM part.n AND round(whole.mean, 9) IS NOT DISTINCT FROM round(part.mean, 9)) AS same"+
+			" FROM (FROM kept WHERE "+filter+") AS whole FULL JOIN (FROM summary WHERE "+filter+") AS part USING (scenario, measure)", "same\ntrue\n")
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -22,7 +23,11 @@ func writeCSV(w *bufio.Writer, result *resultRows) error {
 	}
 	err := result.each(func(values []any) error {
 		for i, value := range values {
-			record[i] = defuseFormula(asText(value))
+			if number, ok := value.(json.Number); ok {
+				record[i] = string(number)
+			} else {
+				record[i] = defuseFormula(asText(value))
+			}
 		}
 		return out.Write(record)
 	})
@@ -33,15 +38,18 @@ func writeCSV(w *bufio.Writer, result *resultRows) error {
 	return out.Error()
 }
 
+var (
+	// Where the decimal mark is a comma, spreadsheets start a new cell at a semicolon, and then overlook the quotes.
+	formulaStart = regexp.MustCompile(`(^|[;\t\r\n])([ "\x{a0}\x{feff}]*[-=+@＝＋－＠])`)
+	negative     = regexp.MustCompile(`^-\d+(\.\d+)?$`)
+)
+
 // defuseFormula puts an apostrophe before text that a spreadsheet would run.
 func defuseFormula(text string) string {
-	if text == "" || !strings.ContainsRune("=+-@\t\r", rune(text[0])) {
+	if !strings.ContainsAny(text, "-=+@＝＋－＠") || negative.MatchString(text) {
 		return text
 	}
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		return text
-	}
-	return "'" + text
+	return formulaStart.ReplaceAllString(text, "$1'$2")
 }
 
 func writeJSON(w *bufio.Writer, result *resultRows) error {

@@ -3,7 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -12,47 +15,91 @@ import (
 	"github.com/hato-epi/hato/sql"
 )
 
+type sqlFlags struct {
+	projects, outputs []string
+	format            string
+	list              bool
+}
+
 func newSQL() *cobra.Command {
-	var project, folder, formatName string
+	var flags sqlFlags
 	command := &cobra.Command{
-		Use:   "sql [QUERY]",
+		Use:   "sql [QUERY | NAME [PARAMETER=VALUE]...]",
 		Short: "Query the results; with no query, open a prompt",
-		Example: `  hato sql "SELECT * FROM area_risk ORDER BY probability DESC LIMIT 10"
-  hato sql -p study/hato.toml --format csv "SELECT * FROM iterations" > iterations.csv`,
-		Args: cobra.MaximumNArgs(1),
-		RunE: func(command *cobra.Command, args []string) error {
-			format, err := sql.ParseFormat(formatName)
-			if err != nil {
-				return err
-			}
-			if format.Binary() && progress.IsTerminal(command.OutOrStdout()) {
-				return fmt.Errorf("%[1]s is not text: send it to a file with > result.%[1]s", format)
-			}
-			if folder == "" {
-				if folder, err = pipeline.OutputFolder(project); err != nil {
-					return failed(err)
-				}
-			}
-			db, err := sql.Open(command.Context(), folder, sql.Limits{})
-			if err != nil {
-				return failed(err)
-			}
-			return failed(errors.Join(query(command, db, args, format), db.Close()))
-		},
+		Example: `  hato sql --list
+  hato sql riskiest_areas scenario=baseline limit=10
+  hato sql -p study/hato.toml --format csv "SELECT * FROM iterations" > iterations.csv
+  hato sql --output before --output after "SELECT folder, avg(infected_farms) FROM iterations GROUP BY folder"`,
+		RunE: flags.run,
 	}
-	command.Flags().StringVarP(&project, "project", "p", defaultProject, "project file")
-	command.Flags().StringVar(&folder, "output", "", "output folder to query; needs no project file (default: the project's)")
-	command.Flags().StringVar(&formatName, "format", string(sql.Table), "table, csv, json, parquet or arrow")
+	command.Flags().StringArrayVarP(&flags.projects, "project", "p", nil, "project file; repeat to query several (default "+defaultProject+")")
+	command.Flags().StringArrayVar(&flags.outputs, "output", nil, "output folder to query, with no need of a project file; repeat to query several")
+	command.Flags().StringVar(&flags.format, "format", string(sql.Table), "table, csv, json, parquet or arrow")
+	command.Flags().BoolVar(&flags.list, "list", false, "describe the views, their columns and the saved queries, or only NAME")
 	return command
 }
 
-func query(command *cobra.Command, db *sql.DB, args []string, format sql.Format) error {
-	if len(args) == 1 {
-		return db.Print(command.Context(), command.OutOrStdout(), args[0], format)
+func (f *sqlFlags) run(command *cobra.Command, args []string) error {
+	format, err := sql.ParseFormat(f.format)
+	switch {
+	case err != nil:
+		return err
+	case format.Binary() && progress.IsTerminal(command.OutOrStdout()):
+		return fmt.Errorf("%[1]s is not text: send it to a file with > result.%[1]s", format)
+	case len(args) > 1 && f.list:
+		return errors.New("--list takes one name at most")
+	case len(args) > 1 && (!sql.IsQueryName(args[0]) || strings.EqualFold(args[0], "select")):
+		return errors.New("put the query in quotes; only a saved query takes parameters")
+	case len(f.projects) > 1 && len(f.outputs) > 0:
+		return errors.New("to query several folders, repeat either --project or --output")
 	}
-	var console io.Writer
-	if progress.IsTerminal(command.InOrStdin()) {
-		console = command.ErrOrStderr()
+	folders, library, err := f.locate()
+	if err != nil {
+		return failed(err)
 	}
-	return db.Prompt(command.Context(), command.InOrStdin(), command.OutOrStdout(), console, format)
+	if f.list {
+		return failed(sql.List(command.Context(), command.OutOrStdout(), folders, library, strings.Join(args, ""), format))
+	}
+	db, err := sql.OpenAll(command.Context(), folders, sql.Limits{})
+	if err != nil {
+		return failed(err)
+	}
+	session := sql.Session{DB: db, Library: library, Format: format, Out: command.OutOrStdout()}
+	return failed(errors.Join(query(command, session, args), db.Close()))
+}
+
+// locate finds the output folders, and the folders of the user's own queries.
+func (f *sqlFlags) locate() (folders []string, library sql.Library, err error) {
+	projects := f.projects
+	if len(projects) == 0 {
+		projects = []string{defaultProject}
+	}
+	for _, project := range projects {
+		library = append(library, filepath.Join(filepath.Dir(project), "sql"))
+	}
+	_, err = os.Stat(defaultProject)
+	if len(f.outputs) > 0 || f.list && len(f.projects) == 0 && errors.Is(err, fs.ErrNotExist) {
+		return f.outputs, library, nil
+	}
+	for _, project := range projects {
+		folder, err := pipeline.OutputFolder(project)
+		if err != nil {
+			return nil, nil, err
+		}
+		folders = append(folders, folder)
+	}
+	return folders, library, nil
+}
+
+func query(command *cobra.Command, s sql.Session, args []string) error {
+	switch ctx := command.Context(); {
+	case len(args) > 0 && sql.IsQueryName(args[0]):
+		return s.DB.PrintSaved(ctx, s.Out, s.Library, args[0], args[1:], s.Format)
+	case len(args) > 0:
+		return s.DB.Print(ctx, s.Out, args[0], s.Format)
+	case progress.IsTerminal(command.InOrStdin()):
+		return s.RunPrompt(ctx, command.ErrOrStderr())
+	default:
+		return s.RunScript(ctx, command.InOrStdin())
+	}
 }

@@ -1,5 +1,8 @@
 -- For every area, the number and share of iterations in which any of its farms was infected.
 -- stage: simulate
+-- column area: The area's code.
+-- column times_infected: Iterations in which any of its farms was infected, index cases included.
+-- column probability: times_infected divided by the scenario's iterations.
 WITH scenarios AS (
     SELECT scenario, count(*) AS iterations FROM stored.iterations GROUP BY scenario
 ), infected AS (

@@ -1,5 +1,12 @@
 -- The census beside what was built, by area and species.
 -- stage: population
+-- column census_animals: Head in the census.
+-- column built_animals: Head on the farms that were built.
+-- column animals_difference: Built less census.
+-- column census_farms: Farms in the census, if it counts them.
+-- column built_farms: Farms built with any of the species.
+-- column farms_difference: Built less census.
+-- column registered_animals: Head on farms of the register.
 WITH counted AS (
     SELECT
         area,

@@ -1,5 +1,7 @@
 -- Each shipment with its straight distance in the project's plane, or NULL if an end is not among the farms.
 -- stage: network
+-- column km: The straight distance, in the plane of x_km and y_km.
+-- column synthetic: Whether either end is not a real address.
 WITH places AS (
     SELECT holdings.holding, farms.x_km, farms.y_km, farms.synthetic
     FROM stored.holdings

@@ -1,5 +1,7 @@
 -- For every farm, the number and share of iterations in which it was infected, index cases included.
 -- stage: simulate
+-- column times_infected: Iterations in which the farm was infected, as an index case or otherwise.
+-- column probability: times_infected divided by the scenario's iterations.
 WITH scenarios AS (
     SELECT scenario, count(*) AS iterations FROM stored.iterations GROUP BY scenario
 ), infected AS (

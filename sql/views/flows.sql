@@ -1,5 +1,13 @@
 -- Shipments from each area to each other and to itself. An end whose area is unknown is NULL, so none is lost.
 -- stage: network
+-- column origin: The sending area's code.
+-- column destination: The receiving area's code.
+-- column origin_name: The sending area's name.
+-- column destination_name: The receiving area's name.
+-- column shipments: Shipments in the whole period.
+-- column animals: Head in those shipments.
+-- column generated: Shipments that no certificate records.
+-- column assigned: Shipments whose record names only an area.
 WITH places AS (
     SELECT holdings.holding, areas.area, areas.name
     FROM stored.holdings

@@ -1,5 +1,12 @@
 -- Shipments in each calendar month from the first to the last, with 0 for a month that has none.
 -- stage: network
+-- column month: The month's first day.
+-- column shipments: Shipments in the month.
+-- column animals: Head in those shipments.
+-- column origins: Distinct holdings that sent animals.
+-- column destinations: Distinct holdings that received animals.
+-- column generated: Shipments that no certificate records.
+-- column assigned: Shipments whose record names only an area.
 WITH counted AS (
     SELECT
         date_trunc('month', date)::DATE AS month,

@@ -1,0 +1,121 @@
+package sql
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/hato-epi/hato/internal/manifest"
+)
+
+// DuckDB takes every path for a pattern.
+var globEscaper = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
+
+// A source is one output folder.
+type source struct {
+	label  string // as the user spelled it
+	tables map[string]*storedTable
+	// The schemas that hold its tables and its views.
+	storedSchema, viewSchema string
+}
+
+// A storedTable is the files of one table: a query for each step that wrote some.
+type storedTable struct {
+	parts     []string
+	firstFile string
+	steps     []manifest.Step // only for a table that comes from the settings of steps
+	damage    error
+}
+
+var errNoResults = errors.New("there are no results")
+
+func readSource(folder string) (*source, error) {
+	contents, err := manifest.Read(folder)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%w in %s yet: run `hato run` first", errNoResults, folder)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return newSource(folder, contents.Steps)
+}
+
+func newSource(folder string, steps []manifest.Step) (*source, error) {
+	root, err := filepath.Abs(folder)
+	if err != nil {
+		return nil, err
+	}
+	s := &source{label: filepath.Clean(folder), tables: map[string]*storedTable{}, storedSchema: "stored", viewSchema: "main"}
+	for _, step := range steps {
+		s.addFiles(root, step)
+	}
+	if s.tables["iterations"] != nil {
+		s.tables[zonesTable] = &storedTable{steps: steps}
+	}
+	return s, nil
+}
+
+// addFiles takes a scenario's name from the manifest, not from folders' names,
+// so that it stays text whatever it, or the folders above the output, look like.
+func (s *source) addFiles(root string, step manifest.Step) {
+	paths := map[string][]string{}
+	for _, file := range step.Files {
+		if file.Table == "" {
+			continue
+		}
+		path := filepath.Join(root, filepath.FromSlash(file.Path))
+		pattern := quoteText(globEscaper.Replace(path))
+		if s.tables[file.Table] == nil {
+			s.tables[file.Table] = &storedTable{firstFile: pattern}
+		}
+		if !file.Intact(root) {
+			s.tables[file.Table].damage = fmt.Errorf("%s is missing or was changed; `hato run` makes it again", path)
+		}
+		paths[file.Table] = append(paths[file.Table], pattern)
+	}
+	columns := "*"
+	if step.Scenario != "" {
+		columns = quoteText(step.Scenario) + " AS scenario, *"
+	}
+	for name, list := range paths {
+		part := fmt.Sprintf("SELECT %s FROM read_parquet([%s], hive_partitioning = false)", columns, strings.Join(list, ", "))
+		s.tables[name].parts = append(s.tables[name].parts, part)
+	}
+}
+
+func (t *storedTable) query() (string, error) {
+	if t.steps != nil {
+		return zonesQuery(t.steps)
+	}
+	return strings.Join(t.parts, " UNION ALL "), nil
+}
+
+func (s *source) whyUnavailable(v *view) error {
+	for _, name := range v.tables {
+		switch table := s.tables[name]; {
+		case table != nil && table.damage != nil:
+			return fmt.Errorf("cannot be read: %w", table.damage)
+		case table != nil || v.standIns[name] != "":
+		case name == "areas" && s.tables["farms"] != nil:
+			return errors.New("needs areas, and the project has no [boundaries]; farms and farm_risk need none")
+		case name == "farms" && s.tables["movements"] != nil:
+			return errors.New("needs to know where farms are: add a [register], or a [[census]] with [boundaries]")
+		default:
+			return fmt.Errorf("has no data yet: `hato %s` makes it, if the project has the inputs for it", v.stage)
+		}
+	}
+	return nil
+}
+
+// queryOf points a view at this folder's tables, with an empty one for each optional table that no step wrote.
+func (s *source) queryOf(v *view) string {
+	return storedName.ReplaceAllStringFunc(v.query, func(reference string) string {
+		name := strings.TrimPrefix(reference, "stored.")
+		if s.tables[name] == nil {
+			return "(" + v.standIns[name] + " LIMIT 0) AS " + name
+		}
+		return s.storedSchema + "." + name
+	})
+}

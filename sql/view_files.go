@@ -1,0 +1,83 @@
+package sql
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// Each file in views is one view: a line that describes it, a line "-- stage: STAGE" that names what makes its data,
+// and a query over the tables of the schema "stored". Further lines may be:
+//
+//	-- column NAME: TEXT                describes a column that is not a stored one as it stands
+//	-- optional: TABLE AS SELECT ...    lets the view do without a table; the query gives the columns of an empty one
+//
+//go:embed views/*.sql queries/*.sql
+var embedded embed.FS
+
+var (
+	stageLine    = regexp.MustCompile(`(?m)^-- stage: (.+)$`)
+	columnLine   = regexp.MustCompile(`(?m)^-- column (\w+): (.+)$`)
+	optionalLine = regexp.MustCompile(`(?m)^-- optional: (\w+) AS (.+)$`)
+	storedName   = regexp.MustCompile(`\bstored\.(\w+)`)
+)
+
+type view struct {
+	description, stage, query string
+	tables                    []string          // the stored tables that it reads
+	standIns                  map[string]string // by optional table
+	columns                   map[string]string // descriptions, by name
+}
+
+var views = sync.OnceValue(func() map[string]*view {
+	all := map[string]*view{}
+	for name, text := range embeddedTexts("views") {
+		v := &view{description: firstComment(text), stage: "run", query: text, standIns: pairs(optionalLine, text), columns: pairs(columnLine, text)}
+		if match := stageLine.FindStringSubmatch(text); match != nil {
+			v.stage = match[1]
+		}
+		for _, match := range storedName.FindAllStringSubmatch(text, -1) {
+			if !slices.Contains(v.tables, match[1]) {
+				v.tables = append(v.tables, match[1])
+			}
+		}
+		all[name] = v
+	}
+	return all
+})
+
+// embeddedTexts returns a folder's files by name. Reading what is embedded cannot fail.
+func embeddedTexts(folder string) map[string]string {
+	texts := map[string]string{}
+	files, _ := fs.ReadDir(embedded, folder)
+	for _, file := range files {
+		text, _ := fs.ReadFile(embedded, path.Join(folder, file.Name()))
+		texts[strings.TrimSuffix(file.Name(), ".sql")] = cleanText(text)
+	}
+	return texts
+}
+
+// cleanText undoes what Windows editors add.
+func cleanText(text []byte) string {
+	return strings.ReplaceAll(strings.TrimPrefix(string(text), "\ufeff"), "\r\n", "\n")
+}
+
+func firstComment(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	if comment, ok := strings.CutPrefix(line, "--"); ok {
+		return strings.TrimSpace(comment)
+	}
+	return ""
+}
+
+func pairs(line *regexp.Regexp, text string) map[string]string {
+	found := map[string]string{}
+	for _, match := range line.FindAllStringSubmatch(text, -1) {
+		found[match[1]] = match[2]
+	}
+	return found
+}
