@@ -19,7 +19,7 @@ import (
 // lineStudy has farms a, b, c and d at 0, 3, 8 and 30 km along a line, and one scenario, "x".
 // In outbreak 1, a infects b, b infects c, c infects a again, and a infects d; zones are declared around a and c.
 // Outbreak 2 dies out on day 0, and a stop rule ends outbreak 3 on day 1.
-func lineStudy(t *testing.T, zoneFarms int32) *DB {
+func lineStudy(t *testing.T, zoneFarmDays int64) *DB {
 	root := t.TempDir()
 	settings, err := json.Marshal(map[string]string{
 		"parameters": "[protection_zone]\nradius_km = 3\ndays = 5\n[surveillance_zone]\nradius_km = 6.0\ndays = 8\n",
@@ -51,7 +51,7 @@ func lineStudy(t *testing.T, zoneFarms int32) *DB {
 	start := engine.Day{NewInfected: 1}
 	for _, outbreak := range []engine.Outbreak{
 		{Iteration: 1, Events: events, Days: []engine.Day{start, {Day: 1, NewInfected: 6}, {Day: 2, NewInfected: 3}},
-			Totals: engine.Totals{DurationDays: 2, Ended: engine.Extinct, ZoneFarms: zoneFarms}},
+			Totals: engine.Totals{DurationDays: 2, Ended: engine.Extinct, ZoneFarms: 3, ZoneFarmDays: zoneFarmDays}},
 		{Iteration: 2, Days: []engine.Day{start}, Totals: engine.Totals{Ended: engine.Extinct}},
 		{Iteration: 3, Days: []engine.Day{start, {Day: 1, NewInfected: 3}}, Totals: engine.Totals{DurationDays: 1, Ended: engine.MaxDays}},
 	} {
@@ -86,7 +86,7 @@ func wantSaved(t *testing.T, db *DB, library Library, line, want string) {
 }
 
 func TestSavedQueriesMatchHandArithmetic(t *testing.T) {
-	db := lineStudy(t, 3)
+	db := lineStudy(t, 32)
 	for line, want := range map[string]string{
 		"epidemic_curve": "x,0,1,1,1,1,3,0 x,1,3,0,3,6,2,0 x,2,1,0,0,3,1,1",
 		"costs_by_item":  "x,control,culling,USD,40,0,30,90,3,1 x,control,tests,USD,10,1,9,20,3,1 x,control,total,USD,50,20,39,91,3,1 x,total,total,USD,50,20,39,91,3,1",
@@ -107,9 +107,9 @@ func TestSavedQueriesMatchHandArithmetic(t *testing.T) {
 }
 
 func TestSavedQueriesRefuse(t *testing.T) {
-	db := lineStudy(t, 4)
+	db := lineStudy(t, 33)
 	for line, want := range map[string]string{
-		"farms_in_zones scenario=x iteration=1": "circles hold 3 farms, but the simulation had 4",
+		"farms_in_zones scenario=x iteration=1": "3 farms and 32 farm-days, but the simulation had 3 farms and 33",
 		"farms_in_zones scenario=x iteration=4": "from 1 to 3",
 		"farms_in_zones scenario=x":             "it needs iteration",
 		"epidemic_curve scenario=y":             "the scenarios are x",

@@ -33,13 +33,15 @@ WITH outbreak AS MATERIALIZED (
         FROM spells
     ) GROUP BY farm
 ), checked AS (
-    -- Events hold only the centres, so the farms found from them are checked against the simulation's own count.
-    SELECT count(*) AS found, (SELECT zone_farms FROM outbreak) AS counted FROM inside
+    -- Events hold only the centres, so the farms found from them are checked against the simulation's own counts.
+    SELECT format('{} farms and {} farm-days', count(*), coalesce(sum(days), 0)::BIGINT) AS found,
+        (SELECT format('{} farms and {} farm-days', zone_farms, zone_farm_days) FROM outbreak) AS counted
+    FROM inside
 ), listed AS (
     SELECT farm, area, type, animals, lon, lat, synthetic, zone, first_day, last_day, inside.days
     FROM inside JOIN rules USING (rank) JOIN farms USING (farm)
     UNION ALL BY NAME
-    SELECT error(format('the circles hold {} farms, but the simulation had {} in zones. NAADSM''s zones also take in land that they enclose, which cannot be found from the events', found, counted)) AS farm
+    SELECT error(format('the circles hold {}, but the simulation had {} in zones. NAADSM''s zones also take in land that they enclose, which cannot be found from the events', found, counted)) AS farm
     FROM checked WHERE found <> counted
 )
 FROM listed ORDER BY first_day, farm
