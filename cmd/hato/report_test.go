@@ -18,7 +18,7 @@ func TestReportWorksInABrowser(t *testing.T) {
 	s.run("report").want(t, exitOK, "report.html")
 	page := openPage(t, s.path("out/report.html"))
 
-	median := strings.Fields(s.sql("SELECT quantile_disc(infected_farms, 0.5) FROM iterations WHERE scenario = 'base'").stdout)[1]
+	median := strings.Fields(s.sql("SELECT quantile_disc(infected_farms, 0.5) AS m FROM iterations WHERE scenario = 'base'").stdout)[1]
 	if got := page.text(`document.querySelector(".tiles strong").innerText`); got != median {
 		t.Errorf("the report leads with %s farms, and SQL gives %s", got, median)
 	}

@@ -58,7 +58,7 @@ func (all bars) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
 func (all bars) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	style, right := p.X.Tick.Label, c.Max.X+all.textWidth(p)
-	style.XAlign, style.YAlign = draw.XRight, draw.YCenter
+	style.XAlign, style.YAlign = draw.XRight, p.Y.Tick.Label.YAlign
 	for i, row := range all {
 		middle, colour := y(float64(-i)), colours[0]
 		if row.Value < 0 {
@@ -74,6 +74,6 @@ func (all bars) Plot(c draw.Canvas, p *plot.Plot) {
 		if hasInterval {
 			c.StrokeLine2(draw.LineStyle{Color: ink, Width: 1.3}, x(row.Low), middle, x(row.High), middle)
 		}
-		c.FillText(style, vg.Point{X: right, Y: middle}, row.Text)
+		c.FillText(style, vg.Point{X: right, Y: middle + style.FontExtents().Descent}, row.Text)
 	}
 }

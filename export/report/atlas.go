@@ -82,6 +82,10 @@ func writeMap(b *builder) {
 		}
 	}
 	b.put(block{Widget: "map"})
+	b.forEachScenario(func(s *scenario) {
+		b.paragraph("From %d outbreaks, %d of them cut short. Grey land has none of what the layer shows, or too few farms to give a risk for each.",
+			"Según %d brotes, %d de ellos interrumpidos. En gris, la capa vale cero o hay muy pocos predios para dar un riesgo por predio.", len(s.farms), s.cutShort)
+	})
 }
 
 // maxOutlinePoints keeps the page small and quick to pan.

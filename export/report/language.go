@@ -1,7 +1,9 @@
 package report
 
 import (
+	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/number"
@@ -34,12 +36,17 @@ func (b *builder) number(x float64) string {
 	return strings.Replace(b.printer.Sprint(number.Decimal(x, number.MaxFractionDigits(min(decimals, 15)))), "-", "−", 1)
 }
 
-// short is number, in millions when that is easier to read.
+// short is for estimates: three significant digits, in millions when that is easier to read.
 func (b *builder) short(x float64) string {
 	if math.Abs(x) >= 1e6 {
 		return b.number(x/1e6) + " M"
 	}
-	return b.number(x)
+	return b.number(significant(x, 3))
+}
+
+func significant(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	return rounded
 }
 
 // percent never rounds a rare thing to none, or a usual one to all.
@@ -51,17 +58,23 @@ func (b *builder) percent(share float64) string {
 	case x >= 1 && x < 99.9:
 		x = math.Round(10*x) / 10
 	case x > 0 && x < 1:
-		scale := math.Pow(10, 1-math.Floor(math.Log10(x)))
-		x = math.Round(x*scale) / scale
+		x = significant(x, 2)
 	case x >= 99.9 && x < 100-1e-9:
 		return "> " + b.number(99.9) + b.say("%", " %")
 	}
 	return b.number(x) + b.say("%", " %")
 }
 
+var englishTerms = map[string]string{
+	"culled_animals": "compensation", "animals_in_zones": "immobilisation", "person": "people", "shipment": "animal movement",
+}
+
 // term writes a name from the tables for a reader.
 func (b *builder) term(name string) string {
 	if word, known := spanishTerms[name]; known && b.Language == spanish {
+		return word
+	}
+	if word, known := englishTerms[name]; known {
 		return word
 	}
 	return strings.ReplaceAll(name, "_", " ")
@@ -71,6 +84,10 @@ func (b *builder) term(name string) string {
 func (b *builder) translate(label string) string {
 	if text, known := spanishLabels[label]; known && b.Language == spanish {
 		return text
+	}
+	var sampled, senders int
+	if _, err := fmt.Sscanf(label, "Betweenness is an estimate, sampled from %d of %d", &sampled, &senders); err == nil {
+		return b.say("Betweenness is an estimate, sampled from %d of %d senders.", "La intermediación es una estimación, con %d de %d remitentes.", sampled, senders)
 	}
 	return label
 }

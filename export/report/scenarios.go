@@ -16,6 +16,8 @@ type scenario struct {
 	// stopped counts the iterations that each stop rule cut short.
 	stopped  map[string]int
 	cutShort int
+	// The least of each total among the iterations cut short. Percentiles from there up are lower bounds.
+	stoppedFarms, stoppedDays, stoppedCost float64
 	// typical and severe are the iterations at the median and the 95th percentile of size.
 	typical, severe int
 	areaRisk        map[string]float64
@@ -49,15 +51,23 @@ func (b *builder) readScenarios() {
 			s := b.scenario(name)
 			s.farms, s.animals, s.days, bySize[name] = append(s.farms, farms), append(s.animals, animals), append(s.days, days), append(bySize[name], iteration)
 			if ended != "extinct" {
+				if s.cutShort == 0 {
+					s.stoppedFarms, s.stoppedDays, s.stoppedCost = farms, days, math.Inf(1)
+				}
+				s.stoppedDays = min(s.stoppedDays, days)
 				s.stopped[ended]++
 				s.cutShort++
 			}
 		})
 	if b.has("costs") {
-		b.each(`SELECT scenario, currency, sum(amount ORDER BY item) AS total FROM costs GROUP BY scenario, currency, iteration ORDER BY total`,
-			nil, []any{&name, &currency, &cost}, func() {
+		b.each(`SELECT scenario, currency, ended, sum(amount ORDER BY item) AS total FROM costs JOIN iterations USING (scenario, iteration)
+			GROUP BY scenario, currency, ended, iteration ORDER BY total`,
+			nil, []any{&name, &currency, &ended, &cost}, func() {
 				s := b.scenario(name)
 				s.cost, s.currency = append(s.cost, cost), currency
+				if ended != "extinct" {
+					s.stoppedCost = min(s.stoppedCost, cost)
+				}
 			})
 	}
 	b.scenarios = slices.DeleteFunc(b.scenarios, func(s *scenario) bool { return len(s.farms) == 0 })
@@ -78,5 +88,5 @@ func (b *builder) plusMinus(mean, standardError float64) string {
 	if math.IsNaN(standardError) {
 		return b.short(mean)
 	}
-	return b.short(mean) + " ± " + b.short(standardError)
+	return b.short(mean) + " ± " + b.short(significant(standardError, 2))
 }

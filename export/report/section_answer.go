@@ -18,11 +18,11 @@ func writeAnswer(b *builder) {
 	}
 	b.forEachScenario(func(s *scenario) {
 		tiles := []tile{
-			b.tile(s, s.farms, b.say("How large", "Qué tamaño"), b.say("farms infected", "predios infectados")),
-			b.tile(s, s.days, b.say("How long", "Cuánto dura"), b.say("days", "días")),
+			b.tile(s, s.farms, s.stoppedFarms, b.say("How large", "Qué tamaño"), b.say("farms infected", "predios infectados")),
+			b.tile(s, s.days, s.stoppedDays, b.say("How long", "Cuánto dura"), b.say("days", "días")),
 		}
 		if s.cost != nil {
-			tiles = append(tiles, b.tile(s, s.cost, b.say("How costly", "Cuánto cuesta"), s.currency))
+			tiles = append(tiles, b.tile(s, s.cost, s.stoppedCost, b.say("How costly", "Cuánto cuesta"), s.currency))
 		}
 		if len(s.areaRisk) > 0 {
 			tiles = append(tiles, b.whereTile(s))
@@ -54,14 +54,18 @@ func writeAnswer(b *builder) {
 }
 
 // tile marks with ≥ a percentile that the outbreaks cut short could have raised.
-func (b *builder) tile(s *scenario, values sample, question, unit string) tile {
+func (b *builder) tile(s *scenario, values sample, leastStopped float64, question, unit string) tile {
 	at := func(p float64) string {
-		if float64(s.cutShort) > (1-p)*float64(len(values)) {
-			return "≥ " + b.short(values.at(p))
+		text := b.number(values.at(p))
+		if values.at(p) >= 10_000 {
+			text = b.short(values.at(p))
 		}
-		return b.short(values.at(p))
+		if s.cutShort > 0 && values.at(p) >= leastStopped {
+			return "≥\u00a0" + text
+		}
+		return text
 	}
-	return tile{question, at(0.5), b.say("%s. 19 outbreaks in 20: from %s to %s.", "%s. 19 de cada 20 brotes: de %s a %s.", unit, at(0.025), at(0.975))}
+	return tile{question, at(0.5), b.say("%s; from %s to %s in 95%% of outbreaks.", "%s; de %s a %s en el 95\u00a0%% de los brotes.", unit, at(0.025), at(0.975))}
 }
 
 func (b *builder) whereTile(s *scenario) tile {
