@@ -48,8 +48,15 @@ func (c *Canvas) Areas(values map[string]float64) (*Layer, error) {
 func (l *Layer) Minus(other *Layer) *Layer {
 	difference := *l
 	difference.values, difference.counted, difference.signed = slices.Clone(l.values), slices.Clone(l.counted), true
+	// Rounding error must neither show as a difference nor tell equal differences apart.
+	const precision = 1e-10
+	peak := slices.Max(slices.Concat([]float64{0}, l.magnitudes(), other.magnitudes()))
 	for i, value := range other.values {
-		difference.values[i] -= value
+		if difference.values[i] -= value; math.Abs(difference.values[i]) < precision*peak {
+			difference.values[i] = 0
+		} else if l.frame == nil {
+			difference.values[i] = roundTo(difference.values[i], 10)
+		}
 		difference.counted[i] = l.counted[i] || other.counted[i]
 	}
 	return &difference

@@ -18,6 +18,12 @@ func roundDown(v float64) float64 {
 	return roundTo(power, 1)
 }
 
+// firstDigit rounds down to one significant digit.
+func firstDigit(v float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(v)))
+	return roundTo(math.Floor(roundTo(v/power, 12))*power, 1)
+}
+
 // roundTo rounds to so many significant digits.
 func roundTo(v float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)

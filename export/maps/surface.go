@@ -51,7 +51,7 @@ func (c *Canvas) Frame(spec ingest.MapSpec, clouds ...*Cloud) (*Frame, error) {
 		}
 		bandwidthKm = max(chooseBandwidthKm(points, c.extentKm()), leastCellsPerBandwidth*spec.CellKm)
 	}
-	grid, err := c.newGrid(bandwidthKm, cmp.Or(spec.CellKm, roundDown(min(bandwidthKm/4, max(c.extentKm()/400, bandwidthKm/100)))))
+	grid, err := c.newGrid(bandwidthKm, cmp.Or(spec.CellKm, firstDigit(min(bandwidthKm/4, max(c.extentKm()/250, bandwidthKm/100)))))
 	if err != nil {
 		return nil, err
 	}

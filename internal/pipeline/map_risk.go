@@ -5,6 +5,7 @@ import (
 	"context"
 	stdsql "database/sql"
 	"errors"
+	"slices"
 
 	"github.com/hato-epi/hato/export/maps"
 	"github.com/hato-epi/hato/sql"
@@ -29,6 +30,34 @@ type scenarioRisk struct {
 	byArea             map[string]float64
 	farms              int // infected at least once
 	endings            string
+}
+
+// theRisksAhead were read early, because opening the views takes longer than a small scenario's maps.
+var theRisksAhead = &product[map[*step]*scenarioRisk]{func(*session) (map[*step]*scenarioRisk, error) {
+	return map[*step]*scenarioRisk{}, nil
+}}
+
+// takeRisk returns the job's own scenario, and reads those after it while they are small.
+func (j *job) takeRisk(ctx context.Context) (*scenarioRisk, error) {
+	const maxFarmsAhead = 500_000
+	ahead, err := theRisksAhead.get(j.session)
+	if err == nil && ahead[j.step] == nil {
+		err = j.query(ctx, func(db *sql.DB) (err error) {
+			steps, farms := j.plan.of(j.stage), 0
+			for _, next := range steps[slices.Index(steps, j.step):] {
+				if _, upToDate := j.store.current(next); next != j.step && (upToDate || farms > maxFarmsAhead) {
+					continue
+				}
+				if ahead[next], err = j.readRisk(ctx, db, next.scenario.Name); err != nil {
+					return err
+				}
+				farms += ahead[next].farms
+			}
+			return nil
+		})
+	}
+	defer delete(ahead, j.step)
+	return ahead[j.step], err
 }
 
 func (s *session) readRisk(ctx context.Context, db *sql.DB, scenario string) (risk *scenarioRisk, err error) {

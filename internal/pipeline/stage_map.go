@@ -13,7 +13,6 @@ import (
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/export/maps"
 	"github.com/hato-epi/hato/ingest"
-	"github.com/hato-epi/hato/sql"
 )
 
 func init() {
@@ -74,11 +73,7 @@ func (s *session) drawSheet(sheet sheet, breaks []float64) (*maps.Map, error) {
 }
 
 func runScenarioMaps(ctx context.Context, j *job) error {
-	var risk *scenarioRisk
-	err := j.query(ctx, func(db *sql.DB) (err error) {
-		risk, err = j.readRisk(ctx, db, j.scenario.Name)
-		return err
-	})
+	risk, err := j.takeRisk(ctx)
 	if err != nil {
 		return err
 	}
