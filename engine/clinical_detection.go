@@ -11,16 +11,18 @@ func installClinicalDetection(e *epidemic) {
 	}
 	before := prodtype.Required(e.types, "clinical_detection.before_first", p.BeforeFirst)
 	after := prodtype.Required(e.types, "clinical_detection.after_first", p.AfterFirst)
+	hidden := newRoster(e, whenInfectious)
 	e.on.detect = append(e.on.detect, func() {
 		probability := before
 		if e.alerted() {
 			probability = after
 		}
-		for _, r := range e.infected {
+		hidden.visit(func(r *record) bool {
 			if e.states[r.farm] == clinical && !e.known(r) &&
-				e.chance(forClinicalDetection, r.farm, probability[e.farms[r.farm].Type]) {
+				e.chance(forClinicalDetection, r.farm, probability[r.kind]) {
 				e.detect(r, ByClinicalSigns)
 			}
-		}
+			return !e.known(r)
+		})
 	})
 }

@@ -74,8 +74,7 @@ func (c *culling) request(r *record, cause Cause, priority int) {
 		return
 	}
 	r.cullPriority = int32(priority)
-	stream := c.stream(forCullDelay, r.farm)
-	readyDay := c.day + c.p.DelayDays.Whole(&stream)
+	readyDay := c.day + c.p.DelayDays.Whole(c.lend(c.stream(forCullDelay, r.farm)))
 	if c.controlDay == c.day { // today's teams have already been out
 		readyDay = max(readyDay, c.day+1)
 	}
@@ -110,8 +109,7 @@ func (c *culling) work() {
 	case c.p.CapacityByDay != nil:
 		capacity = c.p.CapacityByDay.At(days - 1)
 	case c.p.Capacity != nil:
-		stream := c.stream(forCullCapacity, NoFarm)
-		capacity = c.p.Capacity.Sample(&stream)
+		capacity = c.p.Capacity.Sample(c.lend(c.stream(forCullCapacity, NoFarm)))
 	}
 	c.serve(capacity, c.cull)
 }
@@ -131,8 +129,7 @@ func (c *culling) cull(t *ticket) bool {
 		note(r)
 	}
 	if c.p.RestockDays != nil && !c.p.StayEmpty {
-		stream := c.stream(forRestocking, r.farm)
-		c.restocking.add(c.day+1+c.p.RestockDays.Whole(&stream), r)
+		c.restocking.add(c.day+1+c.p.RestockDays.Whole(c.lend(c.stream(forRestocking, r.farm))), r)
 	}
 	return true
 }

@@ -73,15 +73,17 @@ func (d *disease) countInfection(r *record, x exposure) {
 func (d *disease) planCourse(r *record, from params.InitialState) {
 	kind := d.farms[r.farm].Type
 	// Keyed without the day, so that a farm's course is the same in two scenarios that infect it at different times.
-	stream := d.streams[forCourse].Sub(uint64(r.infections)<<32 | uint64(r.farm))
+	stream := d.lend(d.streams[forCourse].Sub(uint64(r.infections)<<32 | uint64(r.farm)))
 	var days [immune + 1]int32
 	for s := latent; s <= immune; s++ {
-		days[s] = d.drawDays(d.periods[s][kind], &stream)
+		days[s] = d.drawDays(d.periods[s][kind], stream)
 	}
 	dies := from.State != immune && d.mortality[kind] != nil && stream.Chance(*d.mortality[kind])
 	daysIn, daysLeft := placeInState(from, days[from.State])
 	days[from.State] = daysIn + daysLeft
 
+	farm := &d.farms[r.farm]
+	r.animals, r.kind, r.xKm, r.yKm = farm.Animals, farm.Type, farm.XKm, farm.YKm
 	r.episode++
 	day := d.day + 1 - daysIn
 	r.courseDay, r.courseDays = day, days[latent]+days[subclinical]+days[clinical]

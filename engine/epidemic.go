@@ -41,9 +41,11 @@ type epidemic struct {
 	firstDetection             int32
 	everInfected, everDetected int
 	streams                    [purposes]random.Stream
-	sampler                    spatial.Sampler
-	outbreak                   Outbreak
-	tally                      *tally
+	// scratch holds a stream that a distribution draws from, which would otherwise be allocated.
+	scratch  random.Stream
+	sampler  spatial.Sampler
+	outbreak Outbreak
+	tally    *tally
 }
 
 // hooks are where mechanisms join the daily loop. Those of one step run in the order of installation.
@@ -54,6 +56,7 @@ type hooks struct {
 	midnight, spread, detect, control, respond, settle []func()
 	detected, culled                                   []func(r *record)
 	exposed                                            []func(farm int32, x exposure)
+	turned                                             []func(r *record, previous, next state)
 	// An outbreak goes on while any mechanism is busy.
 	busy   []func() bool
 	finish []func()

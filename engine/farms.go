@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/hato-epi/hato/ingest/params"
+import (
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/spatial"
+)
 
 type state = params.State
 
@@ -18,6 +21,10 @@ const (
 // A record is what an iteration knows of a farm that it has touched.
 type record struct {
 	farm int32
+	// Copies of the farm's own, which save an infected farm a trip to memory each day.
+	animals  int32
+	kind     uint16
+	xKm, yKm float64
 	// slot is the farm's place in the list of infected farms.
 	slot int32
 	// episode counts the turns in the farm's history; a planned change of an earlier one is void.
@@ -27,7 +34,11 @@ type record struct {
 	// The infection's first latent day, and its days from latent to clinical.
 	courseDay, courseDays int32
 	infectiousDay         int32
-	firstAnimals          float32 // infected at the start
+	// surroundings is set on the first day of local spread.
+	surroundings spatial.Span
+	// spent marks a source that has had no susceptible farm in range; reopened, a farm that such sources may reach.
+	spent, reopened bool
+	firstAnimals    float32 // infected at the start
 	// exposure is the one of today's adequate exposures that will be named as the cause.
 	exposure  exposure
 	exposures int32
@@ -89,7 +100,8 @@ func (f *farmStates) record(farm int32) *record {
 
 // setState is called only at midnight.
 func (e *epidemic) setState(r *record, next state, cause Cause) {
-	switch previous := e.states[r.farm]; {
+	previous := e.states[r.farm]
+	switch {
 	case next.Infected() && !previous.Infected():
 		r.slot = int32(len(e.infected))
 		e.infected = append(e.infected, r)
@@ -103,6 +115,9 @@ func (e *epidemic) setState(r *record, next state, cause Cause) {
 	}
 	e.states[r.farm], r.stateDay = next, e.day
 	e.emit(became+Kind(next), r.farm, cause, NoFarm)
+	for _, note := range e.on.turned {
+		note(r, previous, next)
+	}
 }
 
 // canBeInfected reports whether an effective exposure today would infect a farm.

@@ -26,6 +26,8 @@ type followUp struct {
 	found  []int32
 	stream random.Stream
 	credit float64
+	// spokenFor marks the farms that are already detected, which saves looking them up.
+	spokenFor []bool
 }
 
 type detectedCase struct{ farm, day int32 }
@@ -35,23 +37,28 @@ func installFollowUp(e *epidemic) {
 	if p == nil || !p.Enabled || !e.needSerology("tracing") {
 		return
 	}
-	f := &followUp{contactLog: e.loggedContacts(), p: p}
+	f := &followUp{contactLog: e.loggedContacts(), p: p, spokenFor: make([]bool, len(e.farms))}
 	f.success[ByShipment] = prodtype.Required(e.types, "tracing.animals", p.Animals)
 	f.success[ByAnimalVehicle] = prodtype.Required(e.types, "tracing.animal_vehicles", p.AnimalVehicles)
 	f.success[ByProductVehicle] = prodtype.Required(e.types, "tracing.product_vehicles", p.ProductVehicles)
 	f.success[ByPerson] = prodtype.Required(e.types, "tracing.people", p.People)
 	f.success[ByVeterinarian] = prodtype.Required(e.types, "tracing.veterinarians", p.Veterinarians)
 	f.success[ByDirectContact], f.success[ByIndirectContact] = f.success[ByShipment], f.success[ByPerson]
-	e.on.reset = append(e.on.reset, func() { f.cases, f.nextCase, f.found, f.credit = f.cases[:0], 0, f.found[:0], 0 })
-	e.on.detected = append(e.on.detected, func(r *record) { f.cases = append(f.cases, detectedCase{r.farm, e.day}) })
+	e.on.reset = append(e.on.reset, func() {
+		for _, c := range f.cases {
+			f.spokenFor[c.farm] = false
+		}
+		f.cases, f.nextCase, f.found, f.credit = f.cases[:0], 0, f.found[:0], 0
+	})
+	e.on.detected = append(e.on.detected, func(r *record) { f.cases, f.spokenFor[r.farm] = append(f.cases, detectedCase{r.farm, e.day}), true })
+	e.on.turned = append(e.on.turned, func(r *record, _, _ state) { f.spokenFor[r.farm] = r.detectedDay > 0 })
 	e.on.detect = append(e.on.detect, f.work)
 }
 
 func (f *followUp) work() {
 	teams := math.Inf(1)
 	if f.p.Capacity != nil {
-		stream := f.epidemic.stream(forTracingCapacity, NoFarm)
-		teams, f.credit = math.Modf(f.credit + f.p.Capacity.Sample(&stream) + 1e-9)
+		teams, f.credit = math.Modf(f.credit + f.p.Capacity.Sample(f.lend(f.epidemic.stream(forTracingCapacity, NoFarm))) + 1e-9)
 	}
 	for teams > 0 {
 		if last := len(f.found) - 1; last >= 0 {
@@ -110,15 +117,19 @@ func (f *followUp) ends(other int32, outward bool) (from, to int32) {
 // drawVisits adds the calls before or after the detected farm's that carried no infection.
 func (f *followUp) drawVisits(v *visitors, firstDay int32, outward bool) {
 	farm := f.current.farm
+	success := f.success[v.cause][f.farms[farm].Type]
 	for range f.stream.Poisson(v.rate[f.farms[farm].Type] * float64(f.p.PeriodDays)) {
 		day := firstDay + int32(f.stream.IntN(f.p.PeriodDays))
 		for range f.stream.IntN(v.p.MaxVisits) {
-			if !f.finds(v.cause) {
+			if !f.stream.Chance(success) {
 				continue
 			}
 			other := v.neighbour(farm, &f.stream)
 			if other == NoFarm {
 				return
+			}
+			if f.spokenFor[other] {
+				continue
 			}
 			from, to := f.ends(other, outward)
 			logged := f.wasInfected(from, day) && day >= f.records[from].infectiousDay && f.stream.Chance(v.probability[f.farms[to].Type])

@@ -31,21 +31,20 @@ func installWithinFarm(e *epidemic) {
 
 // prevalence solves dI/dt = β S I / N as I/N = 1 / (1 + (N/I₀ − 1) exp(−βt)).
 func (w *withinFarm) prevalence(r *record) float64 {
-	farm := &w.farms[r.farm]
-	if chart := w.infectedChart[farm.Type]; chart != nil {
+	if chart := w.infectedChart[r.kind]; chart != nil {
 		return w.stretched(*chart, r)
 	}
-	beta := w.beta[farm.Type]
+	beta := w.beta[r.kind]
 	if beta == nil {
 		return 1
 	}
-	odds := float64(farm.Animals)/float64(r.firstAnimals) - 1
+	odds := float64(r.animals)/float64(r.firstAnimals) - 1
 	return 1 / (1 + odds*math.Exp(-*beta*float64(w.day+1-r.courseDay)))
 }
 
 // shedding is the share of animals that are infectious, where that is modelled, and else the prevalence.
 func (w *withinFarm) shedding(r *record) float64 {
-	if chart := w.sheddingChart[w.farms[r.farm].Type]; chart != nil {
+	if chart := w.sheddingChart[r.kind]; chart != nil {
 		return w.stretched(*chart, r)
 	}
 	return w.prevalence(r)

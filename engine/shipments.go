@@ -31,16 +31,19 @@ func installShipments(e *epidemic) {
 		stream := e.stream(forCalendar, NoFarm)
 		s.startDay = int32(stream.IntN(int(s.periodDays)))
 	})
-	e.on.spread = append(e.on.spread, s.spread)
+	senders := newRoster(e, func(r *record, previous, next state) bool {
+		return whenInfected(r, previous, next) && len(s.leaving.of(r.farm)) > 0
+	})
+	e.on.spread = append(e.on.spread, func() { senders.visit(s.spread) })
 }
 
-func (s *shipments) spread() {
-	for _, r := range s.infected {
-		if trips := s.leaving.of(r.farm); len(trips) > 0 && !s.quarantined(r.farm) {
-			stream := s.stream(forShipments, r.farm)
-			s.eachTrip(trips, s.day, &stream, func(i int32) { s.send(r, i, &stream) })
-		}
+func (s *shipments) spread(r *record) (maySendAgain bool) {
+	if s.quarantined(r.farm) {
+		return false
 	}
+	stream := s.stream(forShipments, r.farm)
+	s.eachTrip(s.leaving.of(r.farm), s.day, &stream, func(i int32) { s.send(r, i, &stream) })
+	return true
 }
 
 // eachTrip passes on those of a place's trips that are made on a day of the outbreak, or before it.

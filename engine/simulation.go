@@ -24,7 +24,9 @@ type Index struct {
 type options struct {
 	fixed                  *float64
 	exposures, prevalences bool
-	watched                []int32
+	// eachPair gives local spread one draw for every pair of farms: the baseline of tests and benchmarks.
+	eachPair bool
+	watched  []int32
 }
 
 // An Option changes how a simulation is run, or what it records.

@@ -89,11 +89,3 @@ func TestProductionTypesAreMatchedOrRefused(t *testing.T) {
 		t.Errorf("too many index cases: %v", err)
 	}
 }
-
-func BenchmarkBeFAST(b *testing.B) {
-	trial := newTrial(b, villages(200000, 5), nil, preset("fmd-peru"))
-	b.ReportAllocs()
-	for i := 1; b.Loop(); i++ {
-		trial.outbreak(i)
-	}
-}

@@ -43,6 +43,12 @@ func (e *epidemic) stream(p purpose, farm int32) random.Stream {
 	return e.streams[p].Sub(uint64(e.day)<<32 | uint64(uint32(farm)))
 }
 
+// lend returns a stream's copy that is valid until the next call.
+func (e *epidemic) lend(stream random.Stream) *random.Stream {
+	e.scratch = stream
+	return &e.scratch
+}
+
 // chance reports whether today's one event of a purpose happens on a farm.
 func (e *epidemic) chance(p purpose, farm int32, probability float64) bool {
 	stream := e.stream(p, farm)

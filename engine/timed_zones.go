@@ -37,7 +37,8 @@ func installTimedZones(e *epidemic) {
 	z.since, z.reviews = make([]int32, len(e.farms)), newAgenda[int32](e)
 	e.on.detected = append(e.on.detected, func(r *record) { z.foci = append(z.foci, r.farm) })
 	e.on.midnight = append(e.on.midnight, z.redraw)
-	e.on.detect = append(e.on.detect, z.survey)
+	hidden := newRoster(e, whenInfected)
+	e.on.detect = append(e.on.detect, func() { hidden.visit(z.survey) })
 	e.on.finish = append(e.on.finish, z.lift)
 }
 
@@ -46,7 +47,7 @@ func (z *timedZones) add(key string, p *params.TimedZone, cause Cause) {
 		return
 	}
 	z.zones = append(z.zones, timedZone{
-		TimedZone: p, cause: cause, cover: spatial.NewCover(z.world.everyFarm(), len(z.farms)),
+		TimedZone: p, cause: cause, cover: spatial.NewCover(z.world.everyFarm()),
 		surveillance: prodtype.Required(z.types, key+".surveillance", p.Surveillance),
 	})
 	z.addRestriction(key+".restriction", &p.Restriction, func(farm, day int32) bool {
@@ -98,16 +99,17 @@ func (z *timedZones) redraw() {
 	})
 }
 
-func (z *timedZones) survey() {
-	for _, r := range z.infected {
-		if z.known(r) || z.since[r.farm] == 0 {
-			continue
-		}
+func (z *timedZones) survey(r *record) (stillHidden bool) {
+	if z.known(r) {
+		return false
+	}
+	if z.since[r.farm] > 0 {
 		zone := z.zoneOf(r.farm)
-		if z.chance(forZoneSurveillance, r.farm, zone.surveillance[z.farms[r.farm].Type]*z.within.prevalence(r)) {
+		if z.chance(forZoneSurveillance, r.farm, zone.surveillance[r.kind]*z.within.prevalence(r)) {
 			z.detect(r, zone.cause)
 		}
 	}
+	return true
 }
 
 // lift records when the zones that outlast the outbreak end, and clears them for the next.

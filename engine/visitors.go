@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hato-epi/hato/ingest/params"
@@ -20,9 +21,14 @@ type visitors struct {
 	rate, probability []float64
 	// The highest of each.
 	topRate, topProbability float64
-	tree                    *spatial.Tree
-	disc                    spatial.Disc
-	centre                  int32
+	alike                   bool // all types are visited as often
+	// firstRisky adds up the shares of visits whose first risky call is the next, the one after, and so on, to riskyShare.
+	firstRisky []float64
+	riskyShare float64
+	risky      *agenda[riskyVisit]
+	tree       *spatial.Tree
+	disc       spatial.Disc
+	centre     int32
 }
 
 func installVisitors(e *epidemic) {
@@ -40,30 +46,53 @@ func (e *epidemic) addVisitors(key string, p *params.Visitors, cause Cause, kind
 		rate: prodtype.Required(e.types, key+".rate", p.Rate), probability: prodtype.Required(e.types, key+".probability", p.Probability),
 	}
 	v.topRate, v.topProbability = slices.Max(v.rate), slices.Max(v.probability)
+	v.alike = slices.Min(v.rate) == v.topRate
 	e.visitors = append(e.visitors, v)
-	e.on.spread = append(e.on.spread, func() {
-		for _, r := range e.infected {
-			if e.states[r.farm].Infectious() {
-				v.leave(r.farm, e.stream(purpose, r.farm))
-			}
+	for call := 1; call < p.MaxVisits; call++ {
+		v.riskyShare += math.Pow(1-v.topProbability, float64(call-1)) * v.topProbability * float64(p.MaxVisits-call) / float64(p.MaxVisits)
+		v.firstRisky = append(v.firstRisky, v.riskyShare)
+	}
+	v.risky = newAgenda[riskyVisit](e)
+	e.on.turned = append(e.on.turned, func(r *record, previous, next state) {
+		if whenInfectious(r, previous, next) {
+			v.plan(riskyVisit{r, r.infections, float64(e.day), e.stream(purpose, r.farm)})
 		}
 	})
+	e.on.spread = append(e.on.spread, func() { v.risky.take(e.day, v.leave) })
 }
 
-// leave follows only the calls that could infect. Tracing draws the others when it needs them.
-func (v *visitors) leave(source int32, stream random.Stream) {
-	for range stream.Poisson(v.rate[v.farms[source].Type]) {
-		for range stream.IntN(v.p.MaxVisits) {
-			luck := stream.Float64()
-			if luck >= v.topProbability {
-				continue
-			}
-			farm := v.neighbour(source, &stream)
-			if farm != NoFarm && luck < v.probability[v.farms[farm].Type] && !v.stopped(v.kind, source, farm, v.day, &stream) {
-				v.exposures.add(farm, exposure{source: source, cause: v.cause, adequate: true})
-			}
+// A riskyVisit is one with a later call that could infect. Only these are simulated, by drawing the wait for
+// each; tracing draws the others when it needs them.
+type riskyVisit struct {
+	source    *record
+	infection int32
+	time      float64
+	stream    random.Stream
+}
+
+func (v *visitors) plan(visit riskyVisit) {
+	visit.time += max(visit.stream.Exp(), 1e-9) / (v.rate[v.farms[visit.source.farm].Type] * v.riskyShare)
+	if visit.time < float64(v.risky.lastDay+1) {
+		v.risky.add(int32(visit.time), visit)
+	}
+}
+
+func (v *visitors) leave(visit riskyVisit) {
+	source, stream := visit.source.farm, &visit.stream
+	if !v.states[source].Infectious() || visit.source.infections != visit.infection {
+		return
+	}
+	first, _ := slices.BinarySearch(v.firstRisky, stream.Float64()*v.riskyShare)
+	for call := range 1 + stream.IntN(v.p.MaxVisits-1-first) {
+		if call > 0 && !stream.Chance(v.topProbability) {
+			continue
+		}
+		farm := v.neighbour(source, stream)
+		if farm != NoFarm && stream.Float64()*v.topProbability < v.probability[v.farms[farm].Type] && !v.stopped(v.kind, source, farm, v.day, stream) {
+			v.exposures.add(farm, exposure{source: source, cause: v.cause, adequate: true})
 		}
 	}
+	v.plan(visit)
 }
 
 // neighbour draws another farm of a round, or NoFarm.
@@ -78,7 +107,7 @@ func (v *visitors) neighbour(of int32, stream *random.Stream) int32 {
 		if !found {
 			break
 		}
-		if stream.Float64()*v.topRate < v.rate[v.farms[farm].Type] {
+		if v.alike || stream.Float64()*v.topRate < v.rate[v.farms[farm].Type] {
 			return farm
 		}
 	}

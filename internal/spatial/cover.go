@@ -7,22 +7,29 @@ type Cover struct {
 	tree *Tree
 	// Days are stored above base, so that clearing is a matter of raising it.
 	base, latest int64
-	byID         []int64
+	days         []int64 // in the order of the points
 	// earliest bounds a node's days from below, so that overlapping circles skip what is already covered.
 	earliest []int64
 	entered  []int32
 }
 
-// NewCover returns an empty cover of a tree whose ids are below count.
-func NewCover(tree *Tree, count int) *Cover {
-	return &Cover{tree: tree, byID: make([]int64, count), earliest: make([]int64, len(tree.nodes))}
+// NewCover returns an empty cover.
+func NewCover(tree *Tree) *Cover {
+	tree.indexPositions()
+	return &Cover{tree: tree, days: make([]int64, len(tree.points)), earliest: make([]int64, len(tree.nodes))}
 }
 
 // Clear uncovers every point.
 func (c *Cover) Clear() { c.base = c.latest }
 
 // LastDay returns the last day on which a point is covered, or 0.
-func (c *Cover) LastDay(id int32) int32 { return int32(max(c.byID[id]-c.base, 0)) }
+func (c *Cover) LastDay(id int32) int32 {
+	at := c.tree.position(id)
+	if at < 0 {
+		return 0
+	}
+	return int32(max(c.days[at]-c.base, 0))
+}
 
 // Extend covers the points within radiusKm from firstDay to lastDay, and returns those that were not already
 // covered on firstDay. They are valid until the next call.
@@ -47,16 +54,18 @@ func (c *Cover) extend(i int32, x, y, squared float64, first, last int64) {
 		return
 	}
 	earliest := int64(math.MaxInt64)
-	for j := n.first; j < n.end; j++ {
-		p := &c.tree.points[j]
-		day := &c.byID[p.ID]
-		if *day < last && p.squaredTo(x, y) <= squared {
-			if *day < first {
-				c.entered = append(c.entered, p.ID)
-			}
-			*day = last
+	points, days := c.tree.points[n.first:n.end], c.days[n.first:n.end]
+	for j, before := range days {
+		// Written so that the unpredictable test of distance compiles to no branch.
+		reached := before
+		if points[j].squaredTo(x, y) <= squared {
+			reached = last
 		}
-		earliest = min(earliest, *day)
+		day := max(before, reached)
+		if before < first && day >= first {
+			c.entered = append(c.entered, points[j].ID)
+		}
+		days[j], earliest = day, min(earliest, day)
 	}
 	c.earliest[i] = earliest
 }

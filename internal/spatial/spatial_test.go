@@ -76,7 +76,7 @@ func TestWithinAndCoverMatchBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		points := clustered(rapid.Uint64().Draw(t, "seed"), rapid.IntRange(0, 200).Draw(t, "points"))
 		tree := NewTree(slices.Clone(points))
-		cover := NewCover(tree, len(points))
+		cover := NewCover(tree)
 		cover.Extend(0, 0, 50, 1, 30)
 		cover.Clear()
 		lastDays := make([]int32, len(points))

@@ -1,7 +1,10 @@
 // Package spatial indexes points on a plane, for spread by distance, zones and rings.
 package spatial
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // A Point is a place in km, with a weight such as its number of animals.
 type Point struct {
@@ -14,6 +17,9 @@ type Point struct {
 type Tree struct {
 	points []Point
 	nodes  []node
+	// positions gives, by id, the index of a point plus one. It is built when first needed.
+	positions []int32
+	indexing  sync.Once
 }
 
 // A node's left child follows it directly; a leaf has right == 0.
@@ -36,6 +42,27 @@ func NewTree(points []Point) *Tree {
 
 // Points returns the points, which must not be changed.
 func (t *Tree) Points() []Point { return t.points }
+
+func (t *Tree) indexPositions() {
+	t.indexing.Do(func() {
+		ids := int32(0)
+		for i := range t.points {
+			ids = max(ids, t.points[i].ID+1)
+		}
+		t.positions = make([]int32, ids)
+		for i := range t.points {
+			t.positions[t.points[i].ID] = int32(i + 1)
+		}
+	})
+}
+
+// position returns where the point of an id is, or -1. It needs indexPositions.
+func (t *Tree) position(id int32) int32 {
+	if int(id) >= len(t.positions) {
+		return -1
+	}
+	return t.positions[id] - 1
+}
 
 func (t *Tree) build(first, end int) {
 	inf := math.Inf(1)
