@@ -15,7 +15,7 @@ MISSING_TEST_PACKAGES = $(shell \
 	command -v gdalinfo >/dev/null || echo gdal-bin; \
 	command -v chromium >/dev/null || echo chromium)
 
-.PHONY: build demo test lint setup
+.PHONY: build demo bench test lint setup
 
 build: setup
 	go build -o bin/hato ./cmd/hato
@@ -27,6 +27,10 @@ demo: build
 test: setup
 	@sh scripts/install-packages $(MISSING_TEST_PACKAGES)
 	go test ./...
+
+bench: build
+	@test -x /usr/bin/time || sh scripts/install-packages time
+	sh scripts/bench
 
 lint: setup $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
