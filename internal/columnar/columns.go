@@ -3,12 +3,8 @@ package columnar
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/apache/arrow-go/v18/arrow"
-	"github.com/apache/arrow-go/v18/arrow/array"
-	"github.com/apache/arrow-go/v18/arrow/bitutil"
-	"github.com/apache/arrow-go/v18/arrow/memory"
 )
 
 // Int32 declares a column of whole numbers.
@@ -47,18 +43,20 @@ type numeric interface{ int | int32 | int64 | float64 }
 func number[R any, V numeric, Stored int32 | int64 | float64](
 	name, description string, arrowType arrow.DataType, field func(*R) *V, missing *V,
 ) Column[R] {
-	newEncoder := func() encoder[R] {
-		var buffer fixedWidth[Stored]
-		return func(rows []R) arrow.Array {
-			buffer.reset(len(rows))
-			for i := range rows {
-				value := *field(&rows[i])
-				buffer.values[i] = Stored(value)
-				if missing != nil && (value == *missing || math.IsNaN(float64(value))) {
-					buffer.setNull(i)
-				}
+	size := arrowType.(arrow.FixedWidthDataType).Bytes()
+	encode := func(d *draft, rows []R) {
+		d.values = resized(d.values, len(rows)*size)
+		values, count := arrow.GetData[Stored](d.values), 0
+		for i := range rows {
+			if value := *field(&rows[i]); missing != nil && (value == *missing || math.IsNaN(float64(value))) {
+				d.setNull(i)
+			} else {
+				values[count] = Stored(value)
+				count++
 			}
-			return buffer.array(arrowType)
+		}
+		if d.values = d.values[:count*size]; count > 0 {
+			d.least, d.greatest = bounds(values[:count])
 		}
 	}
 	decode := func(column arrow.Array, rows []R) error {
@@ -74,30 +72,20 @@ func number[R any, V numeric, Stored int32 | int64 | float64](
 		}
 		return nil
 	}
-	return Column[R]{name, description, arrowType, newEncoder, func() decoder[R] { return decode }}
+	return stateless(name, description, arrowType, encode, decode)
 }
 
-// fixedWidth is the memory of an Arrow array of numbers, reused from batch to batch.
-type fixedWidth[T int32 | int64 | float64] struct {
-	values []T
-	valid  []byte
-	nulls  int
-}
-
-func (b *fixedWidth[T]) reset(length int) {
-	b.values = slices.Grow(b.values[:0], length)[:length]
-	b.valid = slices.Grow(b.valid[:0], length/8+1)[:length/8+1]
-	memory.Set(b.valid, 0xff)
-	b.nulls = 0
-}
-
-func (b *fixedWidth[T]) setNull(i int) {
-	b.values[i] = 0
-	bitutil.ClearBit(b.valid, i)
-	b.nulls++
-}
-
-func (b *fixedWidth[T]) array(arrowType arrow.DataType) arrow.Array {
-	buffers := []*memory.Buffer{memory.NewBufferBytes(b.valid), memory.NewBufferBytes(arrow.GetBytes(b.values))}
-	return array.MakeFromData(array.NewData(arrowType, len(b.values), buffers, nil, b.nulls, 0))
+// bounds encodes the least and the greatest value. Parquet wants a zero as -0 below and +0 above.
+func bounds[T int32 | int64 | float64](values []T) (least, greatest []byte) {
+	low, high := values[0], values[0]
+	for _, value := range values {
+		low, high = min(low, value), max(high, value)
+	}
+	if low == 0 {
+		low = T(math.Copysign(0, -1))
+	}
+	if high == 0 {
+		high = 0
+	}
+	return arrow.GetBytes([]T{low}), arrow.GetBytes([]T{high})
 }

@@ -2,10 +2,9 @@ package columnar
 
 import (
 	"fmt"
+	"math/bits"
 
 	"github.com/apache/arrow-go/v18/arrow"
-	"github.com/apache/arrow-go/v18/arrow/array"
-	"github.com/apache/arrow-go/v18/arrow/memory"
 )
 
 var labelType = &arrow.DictionaryType{IndexType: arrow.PrimitiveTypes.Int32, ValueType: arrow.BinaryTypes.String}
@@ -13,20 +12,13 @@ var labelType = &arrow.DictionaryType{IndexType: arrow.PrimitiveTypes.Int32, Val
 // Label declares a text column that rows hold as an index into distinct names.
 // The index -1 and the name "" are stored as NULL.
 func Label[R any, I ~int32 | ~uint16 | ~uint8](name, description string, names []string, field func(*R) *I) Column[R] {
-	newEncoder := func() encoder[R] {
-		used := dictionary{names: names, slots: make([]int32, len(names))}
-		var indices fixedWidth[int32]
-		return func(rows []R) arrow.Array {
-			indices.reset(len(rows))
-			for i := range rows {
-				if slot := used.slot(int32(*field(&rows[i]))); slot >= 0 {
-					indices.values[i] = slot
-				} else {
-					indices.setNull(i)
-				}
-			}
-			return array.NewDictionaryArray(labelType, indices.array(labelType.IndexType), used.drain())
+	encode := func(d *draft, rows []R) {
+		indices := resized(d.dictionary.indices, len(rows))
+		for i := range rows {
+			indices[i] = uint32(*field(&rows[i]))
 		}
+		d.dictionary.indices = indices
+		d.encodeLabels(names)
 	}
 	newDecoder := func() decoder[R] {
 		indexOf := make(map[string]int, len(names)+1)
@@ -43,42 +35,42 @@ func Label[R any, I ~int32 | ~uint16 | ~uint8](name, description string, names [
 			return nil
 		})
 	}
-	return Column[R]{name, description, labelType, newEncoder, newDecoder}
+	return Column[R]{name, description, labelType, encode, newDecoder}
 }
 
-// A dictionary holds only the names that one batch uses. With all of them, every row group
+// A dictionary holds only the names that one row group uses. With all of them, every row group
 // of a small outbreak would carry the id of every farm in the country.
 type dictionary struct {
-	names []string
-	slots []int32 // by name: its place in used, plus one; 0 while unused
-	used  []int32
+	indices []uint32 // by row: its name at first, and then its place in used
+	slots   []uint32 // by name: its place in used, plus one; all 0 between columns
+	used    []uint32
+	page    []byte
 }
 
-// slot returns the name's place in the dictionary, or -1 for NULL.
-func (d *dictionary) slot(index int32) int32 {
-	if index < 0 {
-		return -1
+// encodeLabels encodes the names that the dictionary's indices point at.
+func (d *draft) encodeLabels(names []string) {
+	dict := &d.dictionary
+	if len(dict.slots) < len(names) {
+		dict.slots = make([]uint32, len(names))
 	}
-	if d.slots[index] == 0 && d.names[index] != "" {
-		d.used = append(d.used, index)
-		d.slots[index] = int32(len(d.used))
+	slots, used, page, places := dict.slots[:len(names)], dict.used, dict.page[:0], dict.indices[:0]
+	for row, index := range dict.indices {
+		if int32(index) < 0 || slots[index] == 0 && names[index] == "" {
+			d.setNull(row)
+			continue
+		}
+		if slots[index] == 0 {
+			used = append(used, index)
+			slots[index] = uint32(len(used))
+		}
+		places = append(places, slots[index]-1)
 	}
-	return d.slots[index] - 1
-}
-
-// drain returns the names used, and empties the dictionary.
-func (d *dictionary) drain() arrow.Array {
-	builder := array.NewStringBuilder(memory.DefaultAllocator)
-	builder.Reserve(len(d.used))
-	size := 0
-	for _, index := range d.used {
-		size += len(d.names[index])
+	for _, index := range used {
+		page = appendPrefixed(page, names[index])
+		slots[index] = 0
 	}
-	builder.ReserveData(size)
-	for _, index := range d.used {
-		builder.Append(d.names[index])
-		d.slots[index] = 0
+	if dict.used, dict.page = used, page; len(used) > 0 {
+		width := max(bits.Len(uint(len(used)-1)), 1)
+		d.values = appendRuns(append(d.values, byte(width)), places, width)
 	}
-	d.used = d.used[:0]
-	return builder.NewArray()
 }

@@ -105,7 +105,7 @@ func withReader(path string, use func(*pqarrow.FileReader) error) (err error) {
 		return err
 	}
 	defer func() { _ = source.Close() }()
-	reader, err := pqarrow.NewFileReader(source, pqarrow.ArrowReadProperties{BatchSize: batchRows}, memory.DefaultAllocator)
+	reader, err := pqarrow.NewFileReader(source, pqarrow.ArrowReadProperties{BatchSize: groupRows}, memory.DefaultAllocator)
 	if err != nil {
 		return err
 	}

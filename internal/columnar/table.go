@@ -1,4 +1,4 @@
-// Package columnar streams slices of structs to Parquet, as Arrow record batches, and reads them back.
+// Package columnar streams slices of structs to Parquet, and reads them back.
 //
 // A column is declared once, by a function that points at its field, and that serves both ways:
 //
@@ -29,14 +29,14 @@ type Column[R any] struct {
 	Description string
 
 	arrowType arrow.DataType
-	// newEncoder is called once for each file, so that an encoder can keep its buffers between batches.
-	newEncoder func() encoder[R]
+	// encode may be called for several row groups at once.
+	encode encoder[R]
 	// newDecoder is nil for a column that is derived from others and not read back.
 	newDecoder func() decoder[R]
 }
 
 type (
-	encoder[R any] func(rows []R) arrow.Array
+	encoder[R any] func(d *draft, rows []R)
 	decoder[R any] func(values arrow.Array, rows []R) error
 )
 

@@ -57,10 +57,10 @@ func TestEachBatchHasItsOwnDictionary(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows := make([]visit, 3*batchRows+7)
+	rows := make([]visit, 3*groupRows+7)
 	for i := range rows {
 		rows[i] = visit{Farm: int32(i / 9), Found: int32(i % 3)}
-		if i/batchRows == 1 {
+		if i/groupRows == 1 {
 			rows[i].Farm = -1
 		}
 		if err := writer.Append(rows[i]); err != nil {

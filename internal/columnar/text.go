@@ -1,32 +1,33 @@
 package columnar
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/apache/arrow-go/v18/arrow"
-	"github.com/apache/arrow-go/v18/arrow/array"
-	"github.com/apache/arrow-go/v18/arrow/memory"
 )
 
 // Text declares a column of text in which "" stands for NULL.
 func Text[R any, V ~string](name, description string, field func(*R) *V) Column[R] {
-	encode := func(rows []R) arrow.Array {
-		builder := array.NewStringBuilder(memory.DefaultAllocator)
-		builder.Reserve(len(rows))
-		size := 0
+	encode := func(d *draft, rows []R) {
+		var least, greatest V
 		for i := range rows {
-			size += len(*field(&rows[i]))
-		}
-		builder.ReserveData(size)
-		for i := range rows {
-			if text := string(*field(&rows[i])); text == "" {
-				builder.AppendNull()
-			} else {
-				builder.Append(text)
+			text := *field(&rows[i])
+			if text == "" {
+				d.setNull(i)
+				continue
+			}
+			d.values = appendPrefixed(d.values, string(text))
+			if text > greatest {
+				least, greatest = cmp.Or(least, text), text
+			} else if text < least {
+				least = text
 			}
 		}
-		return builder.NewArray()
+		if least != "" {
+			d.least, d.greatest = []byte(least), []byte(greatest)
+		}
 	}
 	decode := eachValue(func(row *R, text string) error {
 		*field(row) = V(strings.Clone(text))
@@ -37,13 +38,14 @@ func Text[R any, V ~string](name, description string, field func(*R) *V) Column[
 
 // Bool declares a column of true or false.
 func Bool[R any](name, description string, field func(*R) *bool) Column[R] {
-	encode := func(rows []R) arrow.Array {
-		builder := array.NewBooleanBuilder(memory.DefaultAllocator)
-		builder.Reserve(len(rows))
+	encode := func(d *draft, rows []R) {
+		d.values = resized(d.values, (len(rows)+7)/8)
+		clear(d.values)
 		for i := range rows {
-			builder.UnsafeAppend(*field(&rows[i]))
+			if *field(&rows[i]) {
+				d.values[i>>3] |= 1 << (i & 7)
+			}
 		}
-		return builder.NewArray()
 	}
 	decode := eachValue(func(row *R, value bool) error {
 		*field(row) = value
@@ -55,18 +57,15 @@ func Bool[R any](name, description string, field func(*R) *bool) Column[R] {
 // Bytes declares a binary column. put appends a row's value to a buffer; nothing appended stands for NULL.
 // take sets the row from a value that it must not keep, and is nil if the column is not read back.
 func Bytes[R any](name, description string, put func([]byte, *R) []byte, take func(*R, []byte) error) Column[R] {
-	encode := func(rows []R) arrow.Array {
-		builder := array.NewBinaryBuilder(memory.DefaultAllocator, arrow.BinaryTypes.Binary)
-		builder.Reserve(len(rows))
+	encode := func(d *draft, rows []R) {
 		var value []byte
 		for i := range rows {
 			if value = put(value[:0], &rows[i]); len(value) == 0 {
-				builder.AppendNull()
+				d.setNull(i)
 			} else {
-				builder.Append(value)
+				d.values = appendPrefixed(d.values, value)
 			}
 		}
-		return builder.NewArray()
 	}
 	column := stateless(name, description, arrow.BinaryTypes.Binary, encode, eachValue(take))
 	if take == nil {
@@ -76,7 +75,7 @@ func Bytes[R any](name, description string, put func([]byte, *R) []byte, take fu
 }
 
 func stateless[R any](name, description string, arrowType arrow.DataType, encode encoder[R], decode decoder[R]) Column[R] {
-	return Column[R]{name, description, arrowType, func() encoder[R] { return encode }, func() decoder[R] { return decode }}
+	return Column[R]{name, description, arrowType, encode, func() decoder[R] { return decode }}
 }
 
 // eachValue decodes row by row. NULL arrives as the zero value.

@@ -1,46 +1,43 @@
 package columnar
 
 import (
-	"cmp"
+	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"iter"
-	"slices"
+	"reflect"
+	"sync"
 
-	"github.com/apache/arrow-go/v18/arrow"
-	"github.com/apache/arrow-go/v18/arrow/array"
 	"github.com/apache/arrow-go/v18/parquet"
 	"github.com/apache/arrow-go/v18/parquet/compress"
+	"github.com/apache/arrow-go/v18/parquet/metadata"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 
 	"github.com/hato-epi/hato/internal/atomicfile"
 )
 
-// batchRows is the size of a record batch and of a row group; it bounds a writer's memory.
-const batchRows = 1 << 17
+// magic begins and ends a Parquet file.
+const magic = "PAR1"
 
 // A Writer streams rows to a file, which appears only on Commit.
 type Writer[R any] struct {
-	path     string
-	file     *atomicfile.File
-	sink     sink
-	schema   *arrow.Schema
-	parquet  *pqarrow.FileWriter
-	encoders []encoder[R]
-	pending  []R
+	path    string
+	file    *atomicfile.File
+	out     io.Writer
+	written int64
+	columns []Column[R]
+	footer  *metadata.FileMetaDataBuilder
+	groups  int
+	pending []R
 }
 
-// sink keeps a write error to itself, because the Parquet library panics on some.
-type sink struct {
-	to  io.Writer
-	err error
-}
+// spareRows holds a pool of *[]R for each type R, so that a writer takes over the memory of an earlier one.
+var spareRows sync.Map
 
-func (s *sink) Write(p []byte) (int, error) {
-	if s.err == nil {
-		_, s.err = s.to.Write(p)
-	}
-	return len(p), nil
+func spareRowsOf[R any]() *sync.Pool {
+	pool, _ := spareRows.LoadOrStore(reflect.TypeFor[R](), new(sync.Pool))
+	return pool.(*sync.Pool)
 }
 
 // Write stores rows as a whole file.
@@ -49,11 +46,9 @@ func (t Table[R]) Write(path string, rows []R) error {
 	if err != nil {
 		return err
 	}
-	for batch := range slices.Chunk(rows, batchRows) {
-		if err := writer.writeBatch(batch); err != nil {
-			writer.Discard()
-			return err
-		}
+	if err := encodeGroups(t.Columns, rows, writer.writeGroup); err != nil {
+		writer.Discard()
+		return err
 	}
 	return writer.Commit()
 }
@@ -95,39 +90,28 @@ func (t Table[R]) start(path string, out io.Writer) (*Writer[R], error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Writer[R]{path: path, sink: sink{to: out}, schema: schema}
-	for _, column := range t.Columns {
-		w.encoders = append(w.encoders, column.newEncoder())
+	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Zstd))
+	stored, err := pqarrow.ToParquet(schema, properties, pqarrow.DefaultWriterProps())
+	if err != nil {
+		return nil, err
 	}
-	w.parquet, err = pqarrow.NewFileWriter(schema, &w.sink, t.properties(), pqarrow.DefaultWriterProps())
-	return w, err
-}
-
-func (t Table[R]) properties() *parquet.WriterProperties {
-	options := []parquet.WriterProperty{
-		parquet.WithCompression(compress.Codecs.Zstd),
-		parquet.WithCompressionLevel(1),
-		parquet.WithDictionaryDefault(false),
-		parquet.WithDictionaryPageSizeLimit(1 << 28),
-		parquet.WithBatchSize(1 << 14),
-	}
-	for _, column := range t.Columns {
-		switch column.arrowType.ID() {
-		case arrow.DICTIONARY:
-			// The least and greatest label of a row group cost much to find and rarely rule it out.
-			options = append(options, parquet.WithDictionaryFor(column.Name, true), parquet.WithStatsFor(column.Name, false))
-		case arrow.BINARY:
-			options = append(options, parquet.WithStatsFor(column.Name, false))
-		default:
+	var entries metadata.KeyValueMetadata
+	for i, key := range schema.Metadata().Keys() {
+		if err := entries.Append(key, schema.Metadata().Values()[i]); err != nil {
+			return nil, err
 		}
 	}
-	return parquet.NewWriterProperties(options...)
+	w := &Writer[R]{path: path, out: out, columns: t.Columns, footer: metadata.NewFileMetadataBuilder(stored, properties, entries)}
+	if spare, ok := spareRowsOf[R]().Get().(*[]R); ok {
+		w.pending = *spare
+	}
+	return w, w.write([]byte(magic))
 }
 
 // Append adds one row.
 func (w *Writer[R]) Append(row R) error {
 	w.pending = append(w.pending, row)
-	if len(w.pending) < batchRows {
+	if len(w.pending) < groupRows {
 		return nil
 	}
 	return w.flush()
@@ -139,19 +123,36 @@ func (w *Writer[R]) flush() error {
 		return nil
 	}
 	w.pending = rows[:0]
-	return w.writeBatch(rows)
+	return w.writeGroup(encodeGroup(w.columns, rows))
 }
 
-func (w *Writer[R]) writeBatch(rows []R) error {
-	columns := make([]arrow.Array, len(w.encoders))
-	for i, encode := range w.encoders {
-		columns[i] = encode(rows)
+func (w *Writer[R]) writeGroup(group *rowGroup) error {
+	defer rowGroups.Put(group)
+	if group.err != nil {
+		return w.explain(group.err)
 	}
-	return w.explain(w.parquet.Write(array.NewRecordBatch(w.schema, columns, int64(len(rows)))))
+	footer := w.footer.AppendRowGroup()
+	footer.SetNumRows(group.rows)
+	for i := range group.chunks {
+		if err := group.chunks[i].describe(footer.NextColumnChunk(), group.rows, w.written); err != nil {
+			return w.explain(err)
+		}
+		if err := w.write(group.chunks[i].pages); err != nil {
+			return err
+		}
+	}
+	w.groups++
+	return w.explain(footer.Finish(0, int16(w.groups-1)))
+}
+
+func (w *Writer[R]) write(p []byte) error {
+	n, err := w.out.Write(p)
+	w.written += int64(n)
+	return w.explain(err)
 }
 
 func (w *Writer[R]) explain(err error) error {
-	if err = cmp.Or(w.sink.err, err); err != nil {
+	if err != nil {
 		return fmt.Errorf("writing %s: %w", w.path, err)
 	}
 	return nil
@@ -161,7 +162,17 @@ func (w *Writer[R]) finish() error {
 	if err := w.flush(); err != nil {
 		return err
 	}
-	return w.explain(w.parquet.Close())
+	spareRowsOf[R]().Put(new(w.pending))
+	w.pending = nil
+	footer, err := w.footer.Finish()
+	if err != nil {
+		return w.explain(err)
+	}
+	var end bytes.Buffer
+	if _, err := footer.WriteTo(&end, nil); err != nil {
+		return w.explain(err)
+	}
+	return w.write(append(binary.LittleEndian.AppendUint32(end.Bytes(), uint32(end.Len())), magic...))
 }
 
 // Commit finishes the file and gives it its name.
