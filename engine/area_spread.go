@@ -26,6 +26,10 @@ func installAreaSpread(e *epidemic) {
 		return
 	}
 	e.on.spread = append(e.on.spread, func() {
+		sample := e.sampler.Sample
+		if e.options.eachPair {
+			sample = e.sampler.SampleEachPair
+		}
 		for _, r := range e.infected {
 			if !e.states[r.farm].Infectious() {
 				continue
@@ -37,7 +41,7 @@ func installAreaSpread(e *epidemic) {
 				}
 				stream := e.stream(forAreaSpread, r.farm).Sub(uint64(i))
 				delays := stream.Sub(0)
-				for _, farm := range e.sampler.Sample(k.targets, source.XKm, source.YKm, k, stream) {
+				for _, farm := range sample(k.targets, source.XKm, source.YKm, k, stream) {
 					e.exposures.addAfter(k.DelayDays.Whole(&delays), farm, exposure{source: r.farm, cause: k.cause, adequate: true})
 				}
 			}
@@ -62,6 +66,7 @@ type areaKernel struct {
 	targets        *spatial.Tree
 	decay          decay
 	delayed        bool
+	constant       float64 // k of inverse decay
 	source         int32
 	x, y, strength float64
 }
@@ -86,7 +91,7 @@ func newAreaKernel(e *epidemic, rule *params.AreaSpread, to int, cause Cause) *a
 	case params.ExponentialDecay:
 		k.decay, k.targets = exponential, e.world.bySizeFactor[to]()
 	default:
-		k.targets = e.world.byHerdSize[to]()
+		k.constant, k.targets = spreadConstant(rule), e.world.byHerdSize[to]()
 	}
 	return k
 }
@@ -101,7 +106,7 @@ func (k *areaKernel) aim(source int32, shedding float64) bool {
 	farm := &k.epidemic.farms[source]
 	k.source, k.x, k.y = source, farm.XKm, farm.YKm
 	if k.decay == inverse {
-		k.strength = spreadConstant(k.AreaSpread) * float64(farm.Animals) * shedding
+		k.strength = k.constant * float64(farm.Animals) * shedding
 	} else {
 		k.strength = float64(k.epidemic.world.sizeFactors()[source]) * shedding
 	}

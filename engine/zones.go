@@ -5,6 +5,7 @@ import (
 
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/prodtype"
+	"github.com/hato-epi/hato/internal/spatial"
 	"github.com/hato-epi/hato/internal/zones"
 )
 
@@ -47,7 +48,7 @@ func installLastingZones(e *epidemic) {
 			return
 		}
 		z.zones = append(z.zones, lastingZone{
-			index: i, layer: zones.NewLayer(e.world.everyFarm(), len(e.farms), p.RadiusKm),
+			index: i, layer: zones.NewLayer(len(e.farms), p.RadiusKm, treesByType(e.world)...),
 			vigilance: prodtype.Optional(e.types, key+".detection", p.Detection),
 			direct:    orZero(prodtype.Optional(e.types, key+".direct_multiplier", p.DirectMultiplier)),
 			indirect:  orZero(prodtype.Optional(e.types, key+".indirect_multiplier", p.IndirectMultiplier)),
@@ -58,6 +59,14 @@ func installLastingZones(e *epidemic) {
 		e.on.reset = append(e.on.reset, z.clear)
 		e.on.midnight = append(e.on.midnight, z.redraw)
 	}
+}
+
+// treesByType lets zones share the indexes of contact spread, which spares a national register a second one.
+func treesByType(w *World) (trees []*spatial.Tree) {
+	for _, tree := range w.byHerdSize {
+		trees = append(trees, tree())
+	}
+	return trees
 }
 
 func (z *lastingZones) clear() {

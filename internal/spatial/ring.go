@@ -57,9 +57,12 @@ func (s *RingSearch) narrow(halfWidthKm float64) {
 	s.halfWidthKm, s.innerSq, s.outerSq = halfWidthKm, inner*inner, outer*outer
 }
 
+// visit tests both edges of the ring in one product: apart, they are two branches that no processor can predict.
 func (s *RingSearch) visit(i int32) {
 	n := &s.tree.nodes[i]
-	if n.nearestSquared(s.x, s.y) > s.outerSq || n.farthestSquared(s.x, s.y) < s.innerSq {
+	nearX, farX := span(n.minX-s.x, n.maxX-s.x)
+	nearY, farY := span(n.minY-s.y, n.maxY-s.y)
+	if (s.outerSq-nearX*nearX-nearY*nearY)*(farX*farX+farY*farY-s.innerSq) < 0 {
 		return
 	}
 	if n.right != 0 {
@@ -67,16 +70,30 @@ func (s *RingSearch) visit(i int32) {
 		s.visit(n.right)
 		return
 	}
-	for j := n.first; j < n.end; j++ {
-		p := &s.tree.points[j]
-		if squared := p.squaredTo(s.x, s.y); squared >= s.innerSq && squared <= s.outerSq && s.Eligible(p.ID) {
-			missKm := math.Abs(math.Sqrt(squared) - s.wantedKm)
-			if len(s.found) == 0 || missKm+s.TieKm < s.halfWidthKm {
-				s.narrow(missKm + s.TieKm)
-			}
-			s.found = append(s.found, ringMatch{p.ID, missKm})
+	points := s.tree.points[n.first:n.end]
+	for j := range points {
+		if squared := points[j].squaredTo(s.x, s.y); (squared-s.innerSq)*(s.outerSq-squared) >= 0 {
+			s.consider(points[j].ID, squared)
 		}
 	}
+}
+
+func (s *RingSearch) consider(id int32, squared float64) {
+	if !s.Eligible(id) {
+		return
+	}
+	missKm := math.Abs(math.Sqrt(squared) - s.wantedKm)
+	if len(s.found) == 0 || missKm+s.TieKm < s.halfWidthKm {
+		s.narrow(missKm + s.TieKm)
+	}
+	s.found = append(s.found, ringMatch{id, missKm})
+}
+
+// span returns how near to 0 and how far from it an interval gets, without a branch. It errs on the wide side.
+func span(low, high float64) (near, far float64) {
+	const roundingKm = 1e-9
+	middle, half := math.Abs(low+high)*0.5, (high-low)*0.5+roundingKm
+	return (middle - half + math.Abs(middle-half)) * 0.5, middle + half
 }
 
 func (n *node) farthestSquared(x, y float64) float64 {

@@ -73,7 +73,7 @@ func (s *Sampler) visit(i int32) {
 	}
 	draws := s.draws
 	if n.right == 0 {
-		s.visitPoints(s.tree.points[n.first:n.end], bound)
+		s.visitPoints(s.tree.points[n.first:n.end], bound, bound*n.weight > 1)
 	} else {
 		s.visit(i + 1)
 		s.visit(n.right)
@@ -83,11 +83,15 @@ func (s *Sampler) visit(i int32) {
 	}
 }
 
-func (s *Sampler) visitPoints(points []Point, bound float64) {
+// visitPoints gives each point its own bound if the box's is loose, as it is next to the source.
+func (s *Sampler) visitPoints(points []Point, bound float64, loose bool) {
 	for i := range points {
 		p := &points[i]
 		if p.Weight == 0 {
 			continue
+		}
+		if loose {
+			bound = s.kernel.Bound(math.Sqrt(p.squaredTo(s.x, s.y)))
 		}
 		length := bound * float64(p.Weight)
 		if length <= s.gap {

@@ -16,7 +16,7 @@ func BenchmarkLayer(b *testing.B) {
 		foci := scatter(&s, c.foci, float64(c.sideKm))
 		for _, radiusKm := range []float64{3, 10} {
 			b.Run(fmt.Sprintf("foci=%d/side=%d/radius=%g", c.foci, c.sideKm, radiusKm), func(b *testing.B) {
-				layer := NewLayer(tree, len(farms), radiusKm)
+				layer := NewLayer(len(farms), radiusKm, tree)
 				outbreak := func() {
 					layer.Reset()
 					for _, focus := range foci {

@@ -7,14 +7,18 @@ import "github.com/hato-epi/hato/internal/spatial"
 // A Layer tracks which farms lie in one zone, and in which of its parts. It serves one goroutine.
 type Layer struct {
 	union  union
-	claims *spatial.Claims
+	claims []*spatial.Claims // one for each tree
 	// joined is the part that each farm entered, which may since have merged into another.
-	joined []int32
+	joined  []int32
+	entered []int32
 }
 
-// NewLayer returns an empty zone over a tree whose ids are below farms.
-func NewLayer(tree *spatial.Tree, farms int, radiusKm float64) *Layer {
-	l := &Layer{union: newUnion(radiusKm), claims: spatial.NewClaims(tree), joined: make([]int32, farms)}
+// NewLayer returns an empty zone over trees that share no id, and whose ids are below farms.
+func NewLayer(farms int, radiusKm float64, trees ...*spatial.Tree) *Layer {
+	l := &Layer{union: newUnion(radiusKm), joined: make([]int32, farms)}
+	for _, tree := range trees {
+		l.claims = append(l.claims, spatial.NewClaims(tree))
+	}
 	for farm := range l.joined {
 		l.joined[farm] = none
 	}
@@ -23,10 +27,12 @@ func NewLayer(tree *spatial.Tree, farms int, radiusKm float64) *Layer {
 
 // Reset empties the zone.
 func (l *Layer) Reset() {
-	for _, farm := range l.claims.IDs() {
-		l.joined[farm] = none
+	for _, claims := range l.claims {
+		for _, farm := range claims.IDs() {
+			l.joined[farm] = none
+		}
+		claims.Clear()
 	}
-	l.claims.Clear()
 	l.union.reset()
 }
 
@@ -37,17 +43,20 @@ func (l *Layer) Add(xKm, yKm float64) (entered []int32) {
 	if !grew {
 		return nil
 	}
-	before := len(l.claims.IDs())
-	l.claims.Circle(xKm, yKm, l.union.radius)
-	for i := range l.union.holes {
-		h := &l.union.holes[i]
-		l.claims.Shape(h.box, h.contains)
+	l.entered = l.entered[:0]
+	for _, claims := range l.claims {
+		before := len(claims.IDs())
+		claims.Circle(xKm, yKm, l.union.radius)
+		for i := range l.union.holes {
+			h := &l.union.holes[i]
+			claims.Shape(h.box, h.contains)
+		}
+		l.entered = append(l.entered, claims.IDs()[before:]...)
 	}
-	entered = l.claims.IDs()[before:]
-	for _, farm := range entered {
+	for _, farm := range l.entered {
 		l.joined[farm] = part
 	}
-	return entered
+	return l.entered
 }
 
 // Part returns a number that the farms of one connected part share, or -1 outside the zone. Add may renumber parts.

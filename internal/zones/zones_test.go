@@ -75,7 +75,7 @@ func (sc *scene) brute() *brute { return &brute{radius: sc.radius + 1e-10} }
 func TestFarmsAndPartsMatchBruteForceAfterEveryFocus(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		sc := drawScene(t)
-		layer, outline, want := NewLayer(treeOf(sc.farms), len(sc.farms), sc.radius), NewOutline(sc.radius), sc.brute()
+		layer, outline, want := NewLayer(len(sc.farms), sc.radius, treeOf(sc.farms)), NewOutline(sc.radius), sc.brute()
 		for _, farm := range sc.farms {
 			layer.Add(farm.x, farm.y)
 			outline.Add(farm.x, farm.y)
@@ -113,7 +113,7 @@ func TestZoneLiesBetweenFloodFills(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		const pixelKm = 17.0 / rasterSide
 		sc := drawScene(t)
-		layer, outline := NewLayer(treeOf(sc.farms), len(sc.farms), sc.radius), NewOutline(sc.radius)
+		layer, outline := NewLayer(len(sc.farms), sc.radius, treeOf(sc.farms)), NewOutline(sc.radius)
 		for _, focus := range sc.foci {
 			layer.Add(focus.x, focus.y)
 			outline.Add(focus.x, focus.y)
@@ -195,14 +195,14 @@ func TestClosedForms(t *testing.T) {
 }
 
 func TestFarmOnTheEdgeIsInside(t *testing.T) {
-	layer := NewLayer(treeOf([]vector{{3, 4}, {3, 4.000001}}), 2, 5)
+	layer := NewLayer(2, 5, treeOf([]vector{{3, 4}, {3, 4.000001}}))
 	if got := layer.Add(0, 0); !slices.Equal(got, []int32{0}) {
 		t.Errorf("entered: %v, want farm 0 alone", got)
 	}
 }
 
 func TestLayerWithoutFarms(t *testing.T) {
-	if got := NewLayer(treeOf(nil), 0, 5).Add(0, 0); len(got) > 0 {
+	if got := NewLayer(0, 5, treeOf(nil)).Add(0, 0); len(got) > 0 {
 		t.Errorf("entered: %v", got)
 	}
 }
@@ -211,7 +211,7 @@ func TestLargeZoneDoesNotDependOnTheOrderOfFoci(t *testing.T) {
 	s := random.New(1, "large")
 	farms, foci := scatter(&s, 20000, 100), scatter(&s, 4000, 100)
 	for _, radius := range []float64{0.9, 1, 1.5, 3} {
-		forward, backward := NewLayer(treeOf(farms), len(farms), radius), NewLayer(treeOf(farms), len(farms), radius)
+		forward, backward := NewLayer(len(farms), radius, treeOf(farms)), NewLayer(len(farms), radius, treeOf(farms))
 		for i, focus := range foci {
 			forward.Add(focus.x, focus.y)
 			backward.Add(foci[len(foci)-1-i].x, foci[len(foci)-1-i].y)
