@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/random"
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
@@ -40,9 +41,9 @@ func installAreaSpread(e *epidemic) {
 					continue
 				}
 				stream := e.stream(forAreaSpread, r.farm).Sub(uint64(i))
-				delays := stream.Sub(0)
+				k.delays = stream.Sub(0)
 				for _, farm := range sample(k.targets, source.XKm, source.YKm, k, stream) {
-					e.exposures.addAfter(k.DelayDays.Whole(&delays), farm, exposure{source: r.farm, cause: k.cause, adequate: true})
+					e.exposures.addAfter(k.DelayDays.Whole(&k.delays), farm, exposure{source: r.farm, cause: k.cause, adequate: true})
 				}
 			}
 		}
@@ -68,6 +69,7 @@ type areaKernel struct {
 	delayed        bool
 	constant       float64 // k of inverse decay
 	source         int32
+	delays         random.Stream
 	x, y, strength float64
 }
 

@@ -29,3 +29,15 @@ func TestAreaSpreadInfectsAsThePairByPairVersion(t *testing.T) {
 		}
 	}
 }
+
+func TestAWarmNAADSMWorkerAllocatesNextToNothing(t *testing.T) {
+	trial := registerTrial(t, clusteredHerds(2000), layered(t, contactAndControl, byNearness, byWind, vaccinationRings))
+	all := func() {
+		for i := range 10 {
+			trial.outbreak(i + 1)
+		}
+	}
+	if allocations := testing.AllocsPerRun(2, all); allocations > 10 {
+		t.Errorf("%g allocations in ten outbreaks", allocations)
+	}
+}

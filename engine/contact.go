@@ -19,6 +19,7 @@ type contactSpread struct {
 	// The contact being placed.
 	source int32
 	direct bool
+	draws  random.Stream
 }
 
 type contactRoute struct {
@@ -60,7 +61,8 @@ func (c *contactSpread) spread() {
 		for i := range routes {
 			if route := &routes[i]; c.canSend(r, route) {
 				for contact := range c.count(r, route, &stream) {
-					c.send(r, route, stream.Sub(uint64(contact)))
+					c.draws = stream.Sub(uint64(contact))
+					c.send(r, route, &c.draws)
 				}
 			}
 		}
@@ -96,15 +98,15 @@ func (c *contactSpread) count(r *record, route *contactRoute, stream *random.Str
 	return stream.Poisson(rate)
 }
 
-func (c *contactSpread) send(r *record, route *contactRoute, stream random.Stream) {
+func (c *contactSpread) send(r *record, route *contactRoute, stream *random.Stream) {
 	x, kind := exposure{source: r.farm, cause: ByIndirectContact}, personContact
 	if route.direct {
 		x.cause, kind = ByDirectContact, animalContact
 	}
-	x.adequate = stream.Chance(c.infectionProbability(r, route, &stream))
-	target := c.recipient(r.farm, route, &stream)
-	if target != NoFarm && !c.stopped(kind, r.farm, target, c.day, &stream) {
-		c.exposures.addAfter(route.DelayDays.Whole(&stream), target, x)
+	x.adequate = stream.Chance(c.infectionProbability(r, route, stream))
+	target := c.recipient(r.farm, route, stream)
+	if target != NoFarm && !c.stopped(kind, r.farm, target, c.day, stream) {
+		c.exposures.addAfter(route.DelayDays.Whole(stream), target, x)
 	}
 }
 

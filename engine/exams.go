@@ -67,7 +67,7 @@ func (x *exams) examine(r *record, cause Cause, multiplier float64, testIfNoSign
 	default:
 		test.result = FalseNegative
 	}
-	if delay := x.delayDays[kind].Whole(&stream); delay > 0 {
+	if delay := x.delayDays[kind].Whole(x.lend(stream)); delay > 0 {
 		x.results.add(x.day+delay, test)
 	} else {
 		x.deliver(test)

@@ -122,9 +122,9 @@ func BenchmarkSpeedNAADSMAgainstEachPair(b *testing.B) {
 // Control is too slow for this outbreak, which is stopped on the day when it has enough foci.
 func BenchmarkSpeedNAADSMByZoneFoci(b *testing.B) {
 	const unchecked = `
-		disease = { latent_days = 2, subclinical_days = 8, clinical_days = 5 }
+		disease = { latent_days = 2, subclinical_days = 4, clinical_days = 5 }
 		reporting = { signs = 1, report = 1 }
-		contact = [{ kind = "indirect", rate = 0.5, distance_km = "triangular(0, 20, 60)", probability = 0.4 }]`
+		contact = [{ kind = "indirect", rate = 0.5, distance_km = "triangular(0, 30, 90)", probability = 0.45 }]`
 	pop := clusteredHerds(500_000)
 	for _, foci := range []int{1000, 10_000} {
 		b.Run(fmt.Sprint(foci), func(b *testing.B) {
@@ -134,7 +134,7 @@ func BenchmarkSpeedNAADSMByZoneFoci(b *testing.B) {
 					t.model.Stop.MaxDays = int(t.day)
 				}
 			})
-			perInfectedFarm(b, t, 30_000/foci)
+			perInfectedFarm(b, t, 20_000/foci)
 			b.ReportMetric(float64(t.everDetected), "foci")
 		})
 	}

@@ -33,9 +33,9 @@ func (v *vaccine) give(r *record) {
 	if s := v.states[r.farm]; v.immuneDays[kind] == nil || s != susceptible && s != vaccineImmune {
 		return
 	}
-	stream := v.stream(forVaccine, r.farm)
-	first := v.day + 1 + v.delayDays[kind].Whole(&stream)
-	end := first + v.drawDays(v.immuneDays[kind], &stream)
+	stream := v.lend(v.stream(forVaccine, r.farm))
+	first := v.day + 1 + v.delayDays[kind].Whole(stream)
+	end := first + v.drawDays(v.immuneDays[kind], stream)
 	if r.immuneDay > v.day { // an earlier dose is about to work
 		first = min(first, r.immuneDay)
 	}
@@ -53,8 +53,8 @@ func (v *vaccine) protect(r *record, first, end int32, cause Cause) {
 }
 
 func (v *vaccine) startImmune(r *record, initial params.InitialState) {
-	stream := v.stream(forVaccine, r.farm)
-	daysIn, daysLeft := placeInState(initial, v.drawDays(v.immuneDays[v.farms[r.farm].Type], &stream))
+	stream := v.lend(v.stream(forVaccine, r.farm))
+	daysIn, daysLeft := placeInState(initial, v.drawDays(v.immuneDays[v.farms[r.farm].Type], stream))
 	v.protect(r, 1-daysIn, 1+daysLeft, NoCause)
 }
 
@@ -83,11 +83,11 @@ func installProphylaxis(e *epidemic) {
 		}
 		e.on.seed = append(e.on.seed, func() {
 			e.chooseShare(e.world.farmsByType()[kind], share, func(r *record) {
-				stream := e.stream(forVaccine, r.farm)
-				vaccinated := -int32(stream.IntN(int(max(interval[kind].Whole(&stream), 1))))
-				first := vaccinated + 1 + delay[kind].Whole(&stream)
+				stream := e.lend(e.stream(forVaccine, r.farm))
+				vaccinated := -int32(stream.IntN(int(max(interval[kind].Whole(stream), 1))))
+				first := vaccinated + 1 + delay[kind].Whole(stream)
 				e.emit(Vaccinated, r.farm, ByProphylaxis, NoFarm)
-				e.vaccine.protect(r, first, first+e.drawDays(duration[kind], &stream), ByProphylaxis)
+				e.vaccine.protect(r, first, first+e.drawDays(duration[kind], stream), ByProphylaxis)
 			})
 		})
 	}
