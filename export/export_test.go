@@ -112,7 +112,7 @@ func TestIncompleteBatchLeavesNoFile(t *testing.T) {
 	}
 }
 
-func BenchmarkEvents(b *testing.B) {
+func BenchmarkSpeedPerEvent(b *testing.B) {
 	const farmsInfected, eventsPerFarm, iterations = 5000, 4, 50
 	country := &population.Population{Farms: make([]population.Farm, 600_000)}
 	for i := range country.Farms {

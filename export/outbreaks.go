@@ -27,6 +27,17 @@ func batchPlace(scenario string, batch engine.Batch) place {
 	return place{scenario, fmt.Sprintf("%09d-%09d", batch.First, batch.First+batch.Count-1)}
 }
 
+// BatchPaths gives the files that hold some tables of a scenario, relative to the folder.
+func BatchPaths(scenario string, batches []engine.Batch, tables ...string) []string {
+	var paths []string
+	for _, batch := range batches {
+		for _, table := range tables {
+			paths = append(paths, batchPlace(scenario, batch).file(table).Path)
+		}
+	}
+	return paths
+}
+
 // Outbreaks returns a function for [engine.Simulation.Run] that writes a scenario's
 // tables iterations, daily and events, one file of each for every batch.
 func (f Folder) Outbreaks(scenario string, p *population.Population) func(engine.Batch) (engine.Observer, error) {
@@ -71,11 +82,12 @@ func addTable[R any](w *batchWriter, f Folder, table columnar.Table[R], at place
 
 func (w *batchWriter) Observe(outbreak *engine.Outbreak) error {
 	iteration := int32(outbreak.Iteration)
-	for _, event := range outbreak.Events {
+	for i := range outbreak.Events {
+		event := &outbreak.Events[i]
 		if !event.Reported() {
 			continue
 		}
-		if err := w.events.Append(eventRow{iteration, event}); err != nil {
+		if err := w.events.Append(eventRow{iteration, *event}); err != nil {
 			return err
 		}
 	}

@@ -2,6 +2,7 @@ package costs
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/ingest/params"
@@ -15,6 +16,7 @@ type Meter struct {
 	// background is the zone of radius 0, where every farm starts, or NoZone.
 	background    int32
 	animalsByType []int64
+	scratch       sync.Pool
 }
 
 // NewMeter makes the meter of a model's outbreaks on a population.
@@ -26,6 +28,7 @@ func NewMeter(model *params.Model, p *population.Population) *Meter {
 	for i := range p.Farms {
 		m.animalsByType[p.Farms[i].Type] += int64(p.Farms[i].Animals)
 	}
+	m.scratch.New = func() any { return &reading{Meter: m, places: make([]int32, len(p.Farms))} }
 	return m
 }
 
@@ -53,24 +56,31 @@ func (m *Meter) read(outbreak *engine.Outbreak, use func(day int32, u Usage)) {
 			use(1, Usage{ZoneAnimalDays, uint16(farmType), m.background, animals})
 		}
 	}
-	r := reading{m, use, map[int32]history{}}
+	r := m.scratch.Get().(*reading)
+	r.use = use
 	for i := range outbreak.Events {
 		// What a register or prophylaxis did on day 0 is no cost of the outbreak.
 		if event := &outbreak.Events[i]; event.Day >= 1 && event.Day <= outbreak.Totals.DurationDays {
 			r.follow(event)
 		}
 	}
+	for _, h := range r.histories {
+		r.places[h.farm] = 0
+	}
+	r.histories, r.use = r.histories[:0], nil
+	m.scratch.Put(r)
 }
 
 // A reading is one pass over an outbreak's events. It knows only the farms that they name.
 type reading struct {
 	*Meter
 	use       func(day int32, u Usage)
-	histories map[int32]history
+	places    []int32 // by farm: its place in histories, plus one; 0 if it has none
+	histories []history
 }
 
 type history struct {
-	zone                            int32
+	farm, zone                      int32
 	queued, dead, diedQueued, empty bool
 }
 
@@ -79,9 +89,9 @@ func (r *reading) follow(event *engine.Event) {
 	if isState && state != params.Dead && state != params.Destroyed || !isState && !bearsOnCosts(event.Kind) {
 		return
 	}
-	h, known := r.histories[event.Farm]
-	if !known {
-		h.zone = r.background
+	h, place := history{farm: event.Farm, zone: r.background}, &r.places[event.Farm]
+	if *place > 0 {
+		h = r.histories[*place-1]
 	}
 	before := h
 	switch kind := event.Kind; {
@@ -90,7 +100,7 @@ func (r *reading) follow(event *engine.Event) {
 	case isState:
 		h.empty = true
 	case kind == engine.Restocked:
-		h = history{zone: h.zone}
+		h = history{farm: h.farm, zone: h.zone}
 	case kind == engine.ZoneChanged:
 		h.zone = int32(event.Detail)
 	case kind == engine.CullQueued || kind == engine.CullCancelled:
@@ -107,7 +117,11 @@ func (r *reading) follow(event *engine.Event) {
 	if h != before {
 		r.move(event, before, -1)
 		r.move(event, h, +1)
-		r.histories[event.Farm] = h
+		if *place == 0 {
+			r.histories = append(r.histories, h)
+			*place = int32(len(r.histories))
+		}
+		r.histories[*place-1] = h
 	}
 }
 

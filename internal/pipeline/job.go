@@ -21,6 +21,7 @@ type job struct {
 	progress *progress.Task
 
 	claiming sync.Mutex
+	retired  bool // the step's earlier results are gone
 	issues   []ingest.Issue
 }
 
@@ -45,16 +46,22 @@ func (s *session) perform(ctx context.Context, step *step, work func(context.Con
 	return nil
 }
 
-// claim leaves earlier results alone until the step has something to write, so bad input destroys nothing.
-func (j *job) claim(file export.File) error {
-	j.claiming.Lock()
-	defer j.claiming.Unlock()
-	if len(j.record.Files) == 0 {
+// reserve names files in the manifest all at once, so that claiming them does not rewrite it. Earlier results
+// are left alone until the step has something to write, so bad input destroys nothing.
+func (j *job) reserve(names ...string) error {
+	if !j.retired {
 		if err := j.store.retire(j.step); err != nil {
 			return err
 		}
+		j.retired = true
 	}
-	if err := j.store.claim(file.Path); err != nil {
+	return j.store.claim(names...)
+}
+
+func (j *job) claim(file export.File) error {
+	j.claiming.Lock()
+	defer j.claiming.Unlock()
+	if err := j.reserve(file.Path); err != nil {
 		return err
 	}
 	j.record.Files = append(j.record.Files, manifest.File{Path: file.Path, Table: file.Table})

@@ -108,7 +108,11 @@ func runCosts(ctx context.Context, j *job) error {
 	}
 	currency := j.scenario.Model.Costs.Currency
 	var total float64
-	for _, batch := range export.Batches(j.scenario.Iterations) {
+	batches := export.Batches(j.scenario.Iterations)
+	if err := j.reserve(export.BatchPaths(j.scenario.Name, batches, "costs")...); err != nil {
+		return err
+	}
+	for _, batch := range batches {
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -127,6 +127,10 @@ func runSimulation(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
+	batches := export.Batches(j.scenario.Iterations)
+	if err := j.reserve(export.BatchPaths(j.scenario.Name, batches, "events", "daily", "iterations", "usage", "burdens")...); err != nil {
+		return err
+	}
 	open := func(batch engine.Batch) (engine.Observer, error) {
 		files, err := openFiles(batch)
 		if err != nil {
@@ -134,7 +138,7 @@ func runSimulation(ctx context.Context, j *job) error {
 		}
 		return countingObserver{files, j.progress}, nil
 	}
-	return simulation.Run(ctx, j.project.Seed, export.Batches(j.scenario.Iterations), j.options.Workers, open)
+	return simulation.Run(ctx, j.project.Seed, batches, j.options.Workers, open)
 }
 
 type countingObserver struct {

@@ -111,13 +111,31 @@ func (s *store) remove(name string) error {
 	return nil
 }
 
-func (s *store) claim(name string) error {
+// claim names files in the manifest, ahead of their writing.
+func (s *store) claim(names ...string) error {
+	listed := len(s.manifest.Unfinished)
+	for _, name := range names {
+		if err := s.checkFree(name); err != nil {
+			return err
+		}
+	}
+	for _, name := range names {
+		if !slices.Contains(s.manifest.Unfinished[:listed], name) {
+			s.manifest.Unfinished = append(s.manifest.Unfinished, name)
+		}
+	}
+	if len(s.manifest.Unfinished) == listed {
+		return nil
+	}
+	return s.manifest.Write(s.root)
+}
+
+func (s *store) checkFree(name string) error {
 	if _, err := os.Lstat(s.locate(name)); err == nil {
 		return fmt.Errorf("%s is in the way, and %s does not list it for this step: move it, or choose another folder with --output",
 			s.locate(name), manifest.Name)
 	}
-	s.manifest.Unfinished = append(s.manifest.Unfinished, name)
-	return s.manifest.Write(s.root)
+	return nil
 }
 
 // commit makes a step's files visible, all at once.
