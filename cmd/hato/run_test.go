@@ -34,12 +34,12 @@ func TestResultsDependOnTheSeedAlone(t *testing.T) {
 	s := newDemo(t, quickScenario+`index = { where = "out_degree > 2" }`)
 	s.run("run", "--workers", "1").want(t, exitOK)
 	// Stage by stage, so that each reads files where the single run had values in memory.
-	for _, stage := range []string{"ingest", "population", "network", "simulate", "map"} {
+	for _, stage := range []string{"ingest", "population", "network", "simulate", "costs", "map", "report"} {
 		s.run(stage, "--workers", "2", "--output", s.path("staged")).want(t, exitOK)
 	}
 	contents, err := manifest.Read(s.path("out"))
-	if err != nil || len(contents.Steps) != 6 {
-		t.Fatalf("want six steps: %v", err)
+	if err != nil || len(contents.Steps) != 8 {
+		t.Fatalf("want eight steps: %v", err)
 	}
 	for _, step := range contents.Steps {
 		for _, name := range append(step.Paths(), manifest.Name) {
