@@ -12,7 +12,7 @@ import (
 
 // BenchmarkPeru times a whole surface: projection, kernel, edge correction, classes and back-projection.
 // The points are made up, and spread evenly over each district's bounds.
-func BenchmarkPeru(b *testing.B) {
+func BenchmarkSpeedMapOfPeru(b *testing.B) {
 	project := &ingest.Project{Boundaries: &ingest.BoundariesSpec{Path: testenv.Shared(b, "data/peru/districts.geojson"), Code: "IDDIST"}}
 	areas, _, err := ingest.ReadAreas(project)
 	if err != nil {
