@@ -6,9 +6,9 @@ import (
 	"github.com/hato-epi/hato/internal/atomicfile"
 )
 
-// WriteReport stores what write writes as report.html.
-func (f Folder) WriteReport(write func(io.Writer) error) error {
-	target, err := f.claim(File{Path: "report.html"})
+// WritePage stores what write writes as a file that is not a table, such as a report or a plot.
+func (f Folder) WritePage(path string, write func(io.Writer) error) error {
+	target, err := f.claim(File{Path: path})
 	if err != nil {
 		return err
 	}

@@ -13,6 +13,7 @@ import (
 type Project struct {
 	// Path is the project file itself.
 	Path string `toml:"-"`
+	root *tomlx.Node
 
 	Title  string `toml:"title"`
 	Seed   uint64 `toml:"seed" default:"1"`
@@ -20,17 +21,21 @@ type Project struct {
 	// MadeUp labels every result as resting on made-up data.
 	MadeUp bool `toml:"made_up"`
 
-	Boundaries *BoundariesSpec `toml:"boundaries"`
-	AreaTables []AreaTableSpec `toml:"area_table"`
-	Census     []CensusSpec    `toml:"census"`
-	Register   *RegisterSpec   `toml:"register"`
-	Population PopulationSpec  `toml:"population" default:"{}"`
-	Movements  []MovementsSpec `toml:"movements"`
-	Gravity    *GravitySpec    `toml:"gravity"`
-	Network    NetworkSpec     `toml:"network" default:"{}"`
-	Map        MapSpec         `toml:"map" default:"{}"`
-	Report     ReportSpec      `toml:"report" default:"{}"`
-	Scenarios  []Scenario      `toml:"-"`
+	Boundaries   *BoundariesSpec   `toml:"boundaries"`
+	AreaTables   []AreaTableSpec   `toml:"area_table"`
+	Census       []CensusSpec      `toml:"census"`
+	Register     *RegisterSpec     `toml:"register"`
+	Population   PopulationSpec    `toml:"population" default:"{}"`
+	Movements    []MovementsSpec   `toml:"movements"`
+	Gravity      *GravitySpec      `toml:"gravity"`
+	Network      NetworkSpec       `toml:"network" default:"{}"`
+	Map          MapSpec           `toml:"map" default:"{}"`
+	Report       ReportSpec        `toml:"report" default:"{}"`
+	Compare      *CompareSpec      `toml:"compare"`
+	Surveillance *SurveillanceSpec `toml:"surveillance"`
+	Sensitivity  *SensitivitySpec  `toml:"sensitivity"`
+	Calibrate    *CalibrateSpec    `toml:"calibrate"`
+	Scenarios    []Scenario        `toml:"-"`
 }
 
 // Resolve returns where a path of the project file points.
@@ -42,8 +47,9 @@ func (p *Project) Resolve(path string) string {
 }
 
 // ReadProject reads a project file, or the hato.toml of a folder, and reports all its mistakes at once.
-func ReadProject(path string) (*Project, error) {
-	project, err := ReadDraftProject(path)
+// Settings are laid over it.
+func ReadProject(path string, settings ...Setting) (*Project, error) {
+	project, err := ReadDraftProject(path, settings...)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +58,7 @@ func ReadProject(path string) (*Project, error) {
 
 // ReadDraftProject is ReadProject, but beside the mistakes it returns what could be read, if anything.
 // Such a project is fit only for finding more problems.
-func ReadDraftProject(path string) (*Project, error) {
+func ReadDraftProject(path string, settings ...Setting) (*Project, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = filepath.Join(path, "hato.toml")
 	}
@@ -63,10 +69,13 @@ func ReadDraftProject(path string) (*Project, error) {
 		return nil, err
 	}
 	root, err := tomlx.Parse(path, text)
+	if err == nil {
+		root, err = apply(root, "the command line", settings)
+	}
 	if err != nil {
 		return nil, err
 	}
-	project := &Project{Path: path}
+	project := &Project{Path: path, root: root}
 	_, rest := root.Split([]string{"scenario"})
 	err = tomlx.Decode(rest, "", project, "scenario")
 	if len(project.Census) == 0 && project.Population.shapesCensus() {

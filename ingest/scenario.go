@@ -30,6 +30,8 @@ type Scenario struct {
 	HasIndex bool `toml:"-"`
 	// Issues are what was passed over in the parameter file.
 	Issues []Issue `toml:"-"`
+	// parameters are what Model was read from.
+	parameters *tomlx.Node
 }
 
 // PreventiveTesting returns the scenario's preventive testing, or nil if it has none or it is switched off.
@@ -114,7 +116,8 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 		ownErr = errors.Join(ownErr, version.Errorf("scenario.naadsm_version", "this goes with the key \"naadsm\"; add that, or remove this"))
 	}
 	if err == nil {
-		err = tomlx.Decode(tomlx.Merge(preset, respell(preset, overrides, 0)), "scenario", scenario.Model, ownKeys...)
+		scenario.parameters = tomlx.Merge(preset, respell(preset, overrides, 0))
+		err = tomlx.Decode(scenario.parameters, "scenario", scenario.Model, ownKeys...)
 	}
 	if costs := scenario.Model.Costs; costs != nil && !costs.Enabled {
 		scenario.Model.Costs = nil

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -18,7 +19,7 @@ func newStage(stage *pipeline.Stage) *cobra.Command {
 		Use:     stage.Name + " [PROJECT]",
 		Short:   stage.Purpose,
 		Long:    stage.Purpose + ". Any earlier stage that is not up to date runs first.",
-		Example: "  hato " + stage.Name + " study/hato.toml",
+		Example: cmp.Or(stage.Example, "  hato "+stage.Name+" study/hato.toml"),
 	})
 }
 
@@ -35,19 +36,21 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 		flags.StringVar(&files.GraphML, "graphml", "", "also write the network to this GraphML file")
 		flags.StringVar(&files.Flows, "flows", "", "also write flows between areas, or else farms, to this GeoJSON file")
 	}
-	if stage == nil || command.Name() == "report" {
+	if stage == nil || stage.Table != "" || command.Name() == "report" {
 		flags.Var((*languageFlag)(&options.Language), "lang", "language of the report: en or es (default: the project's)")
 	}
 	var mapRequest *pipeline.MapRequest
 	if command.Name() == "map" {
 		mapRequest = addMapFlags(command)
 	}
+	settings := addStudyFlags(command, stage)
 	command.Args = cobra.MatchAll(cobra.MaximumNArgs(1), within("workers", maxWorkers), within("iterations", maxIterations))
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if flags.Changed("seed") {
 			options.Seed = seed
 		}
 		options.Project, options.Results, options.Log = projectArgument(args), command.OutOrStdout(), command.ErrOrStderr()
+		options.Settings = settings()
 		if mapRequest != nil {
 			return failed(pipeline.DrawMaps(command.Context(), options, *mapRequest))
 		}

@@ -60,6 +60,7 @@ type figure struct {
 	Title, Note string
 	SVG         template.HTML
 	chart       chart.Chart
+	name        string // of its file, in a study
 }
 
 func newBuilder(ctx context.Context, study Study) *builder {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/sql"
@@ -40,7 +41,7 @@ type section struct {
 	write     func(*builder)
 }
 
-var sections = []section{
+var outbreakSections = []section{
 	{"answer", "iterations", writeAnswer},
 	{"map", "risk_grid", writeMap},
 	{"curves", "daily", writeCurves},
@@ -48,6 +49,9 @@ var sections = []section{
 	{"routes", "events", writeRoutes},
 	{"costs", "costs", writeCosts},
 	{"replay", "risk_grid", writeReplay},
+}
+
+var sourceSections = []section{
 	{"network", "network_summary", writeNetwork},
 	{"cautions", "", writeCautions},
 	{"reproduce", "", writeReproduce},
@@ -69,7 +73,7 @@ type page struct {
 // Write writes the page.
 func Write(ctx context.Context, w io.Writer, study Study) error {
 	b := newBuilder(ctx, study)
-	for _, s := range sections {
+	for _, s := range slices.Concat(outbreakSections, studies, sourceSections) {
 		b.add(s)
 	}
 	if b.err != nil {

@@ -50,10 +50,20 @@ type Step struct {
 	Settings    json.RawMessage `json:"settings"`
 	// Summary says in a line what the step made.
 	Summary string `json:"summary"`
+	// Findings are a study's results, as its command prints them.
+	Findings string `json:"findings,omitempty"`
+	// Request is what the command line added to the project file for this step.
+	Request []Setting `json:"request,omitempty"`
 	// Labels say what is synthetic, generated or assumed in this step, and so in all that follows from it.
 	Labels []string `json:"labels,omitempty"`
 	Issues int      `json:"data_issues,omitempty"`
 	Files  []File   `json:"files"`
+}
+
+// A Setting is a key of the project file, and its value as TOML.
+type Setting struct {
+	Key   string `json:"key"`
+	Value string `json:"value"`
 }
 
 // A File is one result.

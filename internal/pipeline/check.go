@@ -19,7 +19,7 @@ const maxIssuesShown = 50
 func Check(ctx context.Context, options Options) (err error) {
 	log := options.Log
 	options.Log = io.Discard
-	s, err := newSession(options)
+	s, err := newSession(nil, options)
 	if err != nil {
 		return errors.Join(err, draftProblems(options.Project))
 	}

@@ -80,7 +80,7 @@ func (r MapRequest) over(spec ingest.MapSpec) ingest.MapSpec {
 
 // DrawMaps makes the single map that a request asks for, or else brings the map stage up to date with its settings.
 func DrawMaps(ctx context.Context, options Options, request MapRequest) (err error) {
-	s, err := newSession(options)
+	s, err := newSession(nil, options)
 	if err != nil {
 		return err
 	}
@@ -92,9 +92,8 @@ func DrawMaps(ctx context.Context, options Options, request MapRequest) (err err
 	if err := s.project.Map.Check(); err != nil {
 		return err
 	}
-	folder := cmp.Or(options.Output, s.project.Resolve(s.project.Output))
 	if request.Single() {
-		return s.drawSingleMap(ctx, folder, request)
+		return s.drawSingleMap(ctx, s.folder(), request)
 	}
 	for _, layer := range request.Settings.Layers {
 		if len(s.project.Scenarios) == 0 && slices.Contains(scenarioLayers, layer) {
@@ -104,23 +103,5 @@ func DrawMaps(ctx context.Context, options Options, request MapRequest) (err err
 	if s.plan, err = newPlan(s.project); err != nil {
 		return err
 	}
-	if err := s.open(folder); err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, s.store.close()) }()
-	steps := s.plan.upTo(stage)
-	for _, step := range steps {
-		if record, upToDate := s.store.current(step); upToDate {
-			step.record = record
-			fmt.Fprintf(options.Log, "%s: up to date\n", step)
-		} else if err := s.perform(ctx, step, step.run); err != nil {
-			return err
-		}
-	}
-	if s.store.holdsStale(stage) {
-		if err := s.store.retire(nil); err != nil {
-			return err
-		}
-	}
-	return s.summarize(ctx, steps)
+	return s.bringUpToDate(ctx, stage)
 }

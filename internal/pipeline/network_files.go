@@ -44,7 +44,7 @@ func ExportNetwork(ctx context.Context, options Options, files NetworkFiles) err
 
 // withNetwork brings the network up to date, unless that would remove the results of a scenario.
 func withNetwork(ctx context.Context, options Options, use func(*session, export.Graph) error) (err error) {
-	s, err := newSession(options)
+	s, err := newSession(nil, options)
 	if err != nil {
 		return err
 	}

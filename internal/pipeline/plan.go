@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/manifest"
@@ -23,9 +24,22 @@ type step struct {
 
 func (s *step) String() string {
 	if s.scenario == nil {
-		return s.stage.Name
+		return strings.TrimSpace(s.stage.Name + " " + s.part)
 	}
 	return fmt.Sprintf("%s %q", s.stage.Name, s.scenario.Name)
+}
+
+func (s *step) reads(earlier *step) bool {
+	switch {
+	case earlier.stage.Name == "simulate" && earlier.scenario.Name == s.afterScenario:
+		return true
+	case earlier.stage == s.stage:
+		return s.part != ""
+	case s.stage.Name == reportStage:
+		return true
+	}
+	shared := earlier.scenario == nil || s.scenario == nil || earlier.scenario == s.scenario
+	return shared && slices.Contains(s.stage.after, earlier.stage.Name)
 }
 
 // labels returns what is synthetic, generated or assumed in this step and those that it rests on.
@@ -71,9 +85,7 @@ func newPlan(project *ingest.Project) (*plan, error) {
 				fmt.Fprintf(hash, " %q", p.hashInput(project, path))
 			}
 			for _, earlier := range p.steps {
-				shared := earlier.scenario == nil || task.scenario == nil || earlier.scenario == task.scenario
-				named := earlier.stage == stage && earlier.scenario != nil && earlier.scenario.Name == task.afterScenario
-				if named || shared && slices.Contains(stage.after, earlier.stage.Name) {
+				if next.reads(earlier) {
 					next.after = append(next.after, earlier)
 					fmt.Fprintf(hash, " %q", earlier.record.Fingerprint)
 				}
@@ -117,8 +129,15 @@ func (p *plan) upTo(target *Stage) []*step {
 	if target == nil {
 		return p.steps
 	}
-	wanted := withEarlier(nil, []string{target.Name})
-	return slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return !slices.Contains(wanted, s.stage) })
+	wanted := map[*step]bool{}
+	for _, s := range slices.Backward(p.steps) {
+		if wanted[s] = wanted[s] || s.stage == target; wanted[s] {
+			for _, earlier := range s.after {
+				wanted[earlier] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(p.steps), func(s *step) bool { return !wanted[s] })
 }
 
 func (p *plan) of(stage *Stage) []*step {

@@ -24,6 +24,7 @@ type Options struct {
 	Iterations int
 	Workers    int
 	Language   string
+	Settings   []ingest.Setting // from a study's flags
 
 	Results io.Writer
 	Log     io.Writer // progress and warnings
@@ -42,15 +43,19 @@ type session struct {
 }
 
 // Run brings a stage and those before it up to date, or every stage if target is nil.
-func Run(ctx context.Context, target *Stage, options Options) (err error) {
-	s, err := newSession(options)
+func Run(ctx context.Context, target *Stage, options Options) error {
+	s, err := newSession(target, options)
 	if err != nil {
 		return err
 	}
+	return s.bringUpToDate(ctx, target)
+}
+
+func (s *session) bringUpToDate(ctx context.Context, target *Stage) (err error) {
 	if target != nil && len(s.plan.of(target)) == 0 {
-		return fmt.Errorf("%s has nothing for the %s stage, which needs %s", options.Project, target.Name, target.needs)
+		return fmt.Errorf("%s has nothing for the %s stage, which needs %s", s.options.Project, target.Name, target.needs)
 	}
-	if err := s.open(cmp.Or(options.Output, s.project.Resolve(s.project.Output))); err != nil {
+	if err := s.open(s.folder()); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, s.store.close()) }()
@@ -58,7 +63,7 @@ func Run(ctx context.Context, target *Stage, options Options) (err error) {
 	for _, step := range steps {
 		if record, upToDate := s.store.current(step); upToDate {
 			step.record = record
-			fmt.Fprintf(options.Log, "%s: up to date\n", step)
+			fmt.Fprintf(s.options.Log, "%s: up to date\n", step)
 		} else if err := s.perform(ctx, step, step.run); err != nil {
 			return err
 		}
@@ -81,27 +86,48 @@ func OutputFolder(projectFile string) (string, error) {
 	return project.Resolve(project.Output), nil
 }
 
-func newSession(options Options) (*session, error) {
+func newSession(target *Stage, options Options) (*session, error) {
+	options.Workers = cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
 	project, err := ingest.ReadProject(options.Project)
 	if err != nil {
 		return nil, err
 	}
-	if options.Seed != nil {
-		project.Seed = *options.Seed
-	}
-	for i := range project.Scenarios {
-		project.Scenarios[i].Iterations = cmp.Or(options.Iterations, project.Scenarios[i].Iterations)
-	}
-	project.Report.Language = cmp.Or(options.Language, project.Report.Language)
-	options.Workers = cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
-	plan, err := newPlan(project)
-	if err != nil {
+	s, settings := &session{options: options, products: map[any]any{}}, requested(project, target, options.Settings)
+	if err := s.read(settings); err != nil {
 		return nil, err
 	}
-	if len(plan.steps) == 0 {
+	s.rememberStudies(settings)
+	if len(s.plan.steps) == 0 {
 		return nil, fmt.Errorf("%s names no inputs: `hato init DIR` writes an example to start from", options.Project)
 	}
-	return &session{options: options, project: project, plan: plan, products: map[any]any{}}, nil
+	return s, nil
+}
+
+// read sets the project and its plan.
+func (s *session) read(settings []ingest.Setting) (err error) {
+	if s.project, err = ingest.ReadProject(s.options.Project, settings...); err != nil {
+		return err
+	}
+	if s.options.Seed != nil {
+		s.project.Seed = *s.options.Seed
+	}
+	for i := range s.project.Scenarios {
+		s.project.Scenarios[i].Iterations = cmp.Or(s.options.Iterations, s.project.Scenarios[i].Iterations)
+	}
+	s.project.Report.Language = cmp.Or(s.options.Language, s.project.Report.Language)
+	if s.plan, err = newPlan(s.project); err != nil {
+		return err
+	}
+	for _, step := range s.plan.steps {
+		if step.part == "" {
+			step.record.Request = requestOf(step.stage, settings)
+		}
+	}
+	return nil
+}
+
+func (s *session) folder() string {
+	return cmp.Or(s.options.Output, s.project.Resolve(s.project.Output))
 }
 
 func (s *session) open(folder string) (err error) {

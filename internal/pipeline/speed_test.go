@@ -50,7 +50,7 @@ func demoJob(b *testing.B) *job {
 	}
 	options := Options{Project: filepath.Join(folder, "hato.toml"), Output: filepath.Join(folder, "out"), Results: io.Discard, Log: io.Discard}
 	must(b, Run(b.Context(), registry["network"], options))
-	s, err := newSession(options)
+	s, err := newSession(nil, options)
 	must(b, err)
 	must(b, s.open(options.Output))
 	b.Cleanup(func() { must(b, s.store.close()) })

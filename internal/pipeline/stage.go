@@ -6,7 +6,6 @@ package pipeline
 
 import (
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/hato-epi/hato/ingest"
@@ -16,6 +15,11 @@ import (
 type Stage struct {
 	Name    string
 	Purpose string // one line of help
+
+	// A study has the project table that asks for it, flags that set its keys, and an example of its command.
+	Table   string
+	Flags   []Flag
+	Example string
 
 	needs string   // what a project must have for this stage to do anything
 	after []string // the stages whose results it reads
@@ -30,6 +34,8 @@ type Stage struct {
 // A task is a stage's work for the whole project, or for one scenario.
 type task struct {
 	scenario *ingest.Scenario
+	// part names a task that follows the stage's others, and reads their results.
+	part string
 	// settings, as JSON, and the files in inputs must cover all that the results depend on, earlier stages apart.
 	settings any
 	inputs   []string
@@ -43,7 +49,9 @@ var registry = map[string]*Stage{}
 func register(stage *Stage) { registry[stage.Name] = stage }
 
 // Stages lists every stage, each after those that it reads.
-func Stages() []*Stage { return withEarlier(nil, slices.Sorted(maps.Keys(registry))) }
+func Stages() []*Stage {
+	return withEarlier(nil, slices.Concat(registry[reportStage].after, studyNames(), []string{reportStage}))
+}
 
 func withEarlier(ordered []*Stage, names []string) []*Stage {
 	for _, name := range names {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hato-epi/hato/export/report"
@@ -13,9 +14,11 @@ import (
 	"github.com/hato-epi/hato/sql"
 )
 
+const reportStage = "report"
+
 func init() {
 	register(&Stage{
-		Name:    "report",
+		Name:    reportStage,
 		Purpose: "Write the report, one HTML page",
 		needs:   "a [[scenario]]",
 		after:   []string{"ingest", "population", "network", "simulate", "costs", "map"},
@@ -24,7 +27,7 @@ func init() {
 }
 
 func reportTasks(project *ingest.Project) []task {
-	if len(project.Scenarios) == 0 {
+	if len(project.Scenarios) == 0 && !slices.ContainsFunc(studyNames(), func(name string) bool { return project.Has(registry[name].Table) }) {
 		return nil
 	}
 	settings := struct {
@@ -34,8 +37,9 @@ func reportTasks(project *ingest.Project) []task {
 	return []task{{settings: settings, run: runReport}}
 }
 
-func runReport(ctx context.Context, j *job) error {
-	study := report.Study{Project: j.project, Language: j.project.Report.Language, Labels: j.labels(), Version: Version(), Command: j.command()}
+// reportStudy describes the results that the step rests on.
+func (j *job) reportStudy() (study report.Study, err error) {
+	study = report.Study{Project: j.project, Language: j.project.Report.Language, Labels: j.labels(), Version: Version(), Command: j.command()}
 	for _, input := range j.plan.inputs {
 		study.Inputs = append(study.Inputs, report.Input(input))
 	}
@@ -44,8 +48,13 @@ func runReport(ctx context.Context, j *job) error {
 			study.Tables = appendNew(study.Tables, []string{file.Table})
 		}
 	}
-	var err error
-	if study.Areas, err = theAreas.get(j.session); err != nil {
+	study.Areas, err = theAreas.get(j.session)
+	return study, err
+}
+
+func runReport(ctx context.Context, j *job) error {
+	study, err := j.reportStudy()
+	if err != nil {
 		return err
 	}
 	if len(j.plan.of(registry["map"])) > 0 {
@@ -56,7 +65,7 @@ func runReport(ctx context.Context, j *job) error {
 		study.Projection = canvas.Projection()
 	}
 	j.record.Summary = "written"
-	return j.out.WriteReport(func(w io.Writer) error {
+	return j.out.WritePage("report.html", func(w io.Writer) error {
 		return j.query(ctx, func(db *sql.DB) error {
 			study.DB = db
 			return report.Write(ctx, w, study)

@@ -3,14 +3,11 @@ package pipeline
 import (
 	"context"
 	"errors"
-	"fmt"
-	"strings"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/progress"
-	"github.com/hato-epi/hato/sql"
 )
 
 func init() {
@@ -47,28 +44,14 @@ func simulateTasks(project *ingest.Project) []task {
 	var tasks []task
 	for i := range project.Scenarios {
 		scenario := &project.Scenarios[i]
+		key, inputs := keyOf(project, scenario)
 		settings := struct {
-			Seed       uint64 `json:"seed"`
-			Iterations int    `json:"iterations"`
-			IndexWhere string `json:"index_where,omitempty"`
-			IndexCount int    `json:"index_count"`
-			HasIndex   bool   `json:"index_given"`
-			NAADSM     string `json:"naadsm,omitempty"`
-			Preset     string `json:"preset,omitempty"`
-			Parameters string `json:"parameters"`
-		}{
-			project.Seed, scenario.Iterations, scenario.Index.Where, scenario.Index.Count, scenario.HasIndex,
-			scenario.NAADSM, scenario.Preset, withoutPrices(*scenario.Model).TOML(),
-		}
-		next := task{scenario: scenario, settings: settings, run: runSimulation}
-		if scenario.NAADSM != "" {
-			next.inputs = []string{scenario.NAADSM}
-		}
+			scenarioKey
+			Iterations int `json:"iterations"`
+		}{key, scenario.Iterations}
+		next := task{scenario: scenario, settings: settings, inputs: inputs, run: runSimulation}
 		if testing := scenario.PreventiveTesting(); testing != nil {
 			next.afterScenario = testing.MostInfectedIn
-			if testing.Path != "" {
-				next.inputs = append(next.inputs, testing.Path)
-			}
 		}
 		tasks = append(tasks, next)
 	}
@@ -76,33 +59,12 @@ func simulateTasks(project *ingest.Project) []task {
 }
 
 func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, tested []int32, err error) {
-	defer func() {
-		if err != nil {
-			err = fmt.Errorf("%s, scenario %q: %w", j.options.Project, j.scenario.Name, err)
-		}
-	}()
-	world, err := theWorld.get(j.session)
+	setup, err := j.setUp(ctx, j.scenario)
 	if err != nil {
 		return nil, nil, err
 	}
-	farms, err := thePopulation.get(j.session)
-	if err != nil {
-		return nil, nil, err
-	}
-	index := engine.Index{Count: j.scenario.Index.Count}
-	if !j.scenario.HasIndex && farms.StartsInfected() {
-		index.Count = 0
-	}
-	if where := j.scenario.Index.Where; strings.TrimSpace(where) != "" {
-		if index.Candidates, err = sql.SelectFarms(ctx, j.store.root, where); err != nil {
-			return nil, nil, fmt.Errorf("index.where = %q: %w", where, err)
-		}
-	}
-	if tested, err = chooseTestedFarms(ctx, j, farms); err != nil {
-		return nil, nil, err
-	}
-	simulation, err = engine.New(world, j.scenario.Model, index, engine.TestFarms(tested))
-	return simulation, tested, err
+	simulation, err = setup.simulation(j.scenario)
+	return simulation, setup.tested, j.inScenario(j.scenario, err)
 }
 
 func runSimulation(ctx context.Context, j *job) error {

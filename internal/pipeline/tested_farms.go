@@ -21,11 +21,11 @@ const mostInfectedQuery = `
 	GROUP BY farm ORDER BY times DESC, farm LIMIT $2`
 
 // chooseTestedFarms returns the farms under the scenario's preventive testing, as ascending indexes.
-func chooseTestedFarms(ctx context.Context, j *job, farms *population.Population) (chosen []int32, err error) {
-	switch testing := j.scenario.PreventiveTesting(); {
+func chooseTestedFarms(ctx context.Context, j *job, scenario *ingest.Scenario, farms *population.Population) (chosen []int32, err error) {
+	switch testing := scenario.PreventiveTesting(); {
 	case testing == nil:
 		return nil, nil
-	case j.scenario.Model.Serology == nil:
+	case scenario.Model.Serology == nil:
 		return nil, errors.New("preventive_testing needs a test: add [scenario.serology] with its sensitivity")
 	case testing.MostInfectedIn != "":
 		return mostInfectedFarms(ctx, j, farms, testing)

@@ -1,0 +1,4 @@
+package ingest
+
+// A CalibrateSpec is the [calibrate] table of the project file.
+type CalibrateSpec struct{}

@@ -1,0 +1,4 @@
+package ingest
+
+// A SensitivitySpec is the [sensitivity] table of the project file.
+type SensitivitySpec struct{}

@@ -1,0 +1,123 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/tomlx"
+	"github.com/hato-epi/hato/population"
+	"github.com/hato-epi/hato/sql"
+)
+
+// A setup is what a scenario's conditions select. Variants of the scenario that change only its parameters share it.
+type setup struct {
+	world      *engine.World
+	farms      *population.Population
+	candidates []int32
+	tested     []int32
+}
+
+func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, err error) {
+	defer func() { err = j.inScenario(scenario, err) }()
+	s = &setup{}
+	if s.world, err = theWorld.get(j.session); err != nil {
+		return nil, err
+	}
+	if s.farms, err = thePopulation.get(j.session); err != nil {
+		return nil, err
+	}
+	if where := scenario.Index.Where; strings.TrimSpace(where) != "" {
+		if s.candidates, err = sql.SelectFarms(ctx, j.store.root, where); err != nil {
+			return nil, fmt.Errorf("index.where = %q: %w", where, err)
+		}
+	}
+	s.tested, err = chooseTestedFarms(ctx, j, scenario, s.farms)
+	return s, err
+}
+
+func (j *job) inScenario(scenario *ingest.Scenario, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s, scenario %q: %w", j.options.Project, scenario.Name, err)
+}
+
+// simulation costs a few bytes of zeroed memory for each farm, so make one for each variant, not each iteration.
+func (s *setup) simulation(scenario *ingest.Scenario, options ...engine.Option) (*engine.Simulation, error) {
+	index := engine.Index{Candidates: s.candidates, Count: scenario.Index.Count}
+	if !scenario.HasIndex && s.farms.StartsInfected() {
+		index.Count = 0
+	}
+	return engine.New(s.world, scenario.Model, index, append([]engine.Option{engine.TestFarms(s.tested)}, options...)...)
+}
+
+// observeEach simulates some iterations without storing them. Workers call observe concurrently.
+func observeEach(ctx context.Context, simulation *engine.Simulation, seed uint64, iterations engine.Batch, workers int, observe func(*engine.Outbreak)) error {
+	batches := make([]engine.Batch, iterations.Count)
+	for i := range batches {
+		batches[i] = engine.Batch{First: iterations.First + i, Count: 1}
+	}
+	return simulation.Run(ctx, seed, batches, workers, func(engine.Batch) (engine.Observer, error) { return observerFunc(observe), nil })
+}
+
+type observerFunc func(*engine.Outbreak)
+
+func (f observerFunc) Observe(outbreak *engine.Outbreak) error {
+	f(outbreak)
+	return nil
+}
+
+func (observerFunc) Close(bool) error { return nil }
+
+// A scenarioKey is all that a scenario's outbreaks depend on, apart from the farms, their movements and its files.
+type scenarioKey struct {
+	Seed       uint64 `json:"seed"`
+	IndexWhere string `json:"index_where,omitempty"`
+	IndexCount int    `json:"index_count"`
+	HasIndex   bool   `json:"index_given"`
+	NAADSM     string `json:"naadsm,omitempty"`
+	Preset     string `json:"preset,omitempty"`
+	Parameters string `json:"parameters"`
+}
+
+// keyOf returns a scenario's part of a task's settings and inputs.
+func keyOf(project *ingest.Project, scenario *ingest.Scenario) (key scenarioKey, inputs []string) {
+	if scenario.NAADSM != "" {
+		inputs = append(inputs, scenario.NAADSM)
+	}
+	if testing := scenario.PreventiveTesting(); testing != nil && testing.Path != "" {
+		inputs = append(inputs, testing.Path)
+	}
+	return scenarioKey{
+		project.Seed, scenario.Index.Where, scenario.Index.Count, scenario.HasIndex, scenario.NAADSM, scenario.Preset, withoutPrices(*scenario.Model).TOML(),
+	}, inputs
+}
+
+// studyOf returns the task of a study that simulates variants of one scenario, which key names.
+func studyOf[S any](project *ingest.Project, key, name string, spec S, run func(context.Context, *job, *ingest.Scenario) error) task {
+	scenario, err := project.ScenarioNamed(key, name)
+	if err != nil {
+		return task{run: func(context.Context, *job) error { return err }}
+	}
+	settings := struct {
+		Study    S           `json:"study"`
+		Scenario scenarioKey `json:"scenario"`
+		Prices   string      `json:"prices,omitempty"`
+	}{Study: spec}
+	next := task{run: func(ctx context.Context, j *job) error { return run(ctx, j, scenario) }}
+	settings.Scenario, next.inputs = keyOf(project, scenario)
+	if costs := scenario.Model.Costs; costs != nil {
+		settings.Prices = tomlx.Encode(costs).Document("")
+		if costs.Compensation != nil && costs.Compensation.Path != "" {
+			next.inputs = append(next.inputs, costs.Compensation.Path)
+		}
+	}
+	if testing := scenario.PreventiveTesting(); testing != nil {
+		next.afterScenario = testing.MostInfectedIn
+	}
+	next.settings = settings
+	return next
+}
