@@ -29,6 +29,7 @@ func (f Folder) WriteBlank(scenario string) error {
 		write(f, usageTable(&params.Model{}, nil), at, nil),
 		write(f, burdensTable(p, areas), at, nil),
 		write(f, costsTable(), at, nil),
+		f.WriteComparisons(nil),
 		f.WriteTestedFarms(scenario, p, nil, &params.Serology{}),
 	)
 }

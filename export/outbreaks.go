@@ -109,3 +109,13 @@ func (w *batchWriter) Close(complete bool) error {
 	}
 	return w.err
 }
+
+// ReadTotals returns the totals of each iteration of a batch, in order.
+func (f Folder) ReadTotals(scenario string, batch engine.Batch) ([]engine.Totals, error) {
+	rows, err := read(f, iterationsTable(), batchPlace(scenario, batch))
+	totals := make([]engine.Totals, len(rows))
+	for i, row := range rows {
+		totals[i] = row.Totals
+	}
+	return totals, err
+}

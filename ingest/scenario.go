@@ -20,6 +20,12 @@ type Scenario struct {
 	Preset     string    `toml:"preset"`
 	Iterations int       `toml:"iterations" min:"1" max:"100000000" default:"100"`
 	Index      IndexSpec `toml:"index" default:"{}"`
+	// With iterations = "auto", they run until the 95% intervals of mean size and duration are within Precision of the means.
+	Auto          bool    `toml:"-"`
+	Precision     float64 `toml:"precision" min:"0.001" max:"1" default:"0.1"`
+	MaxIterations int     `toml:"max_iterations" min:"2" max:"100000000" default:"100000"`
+	// Posterior names a table of parameters of which each iteration draws a row, or is OwnCalibration.
+	Posterior string `toml:"posterior"`
 	// NAADSM names a parameter file, which is laid over the preset. NAADSMVersion 0 tells its version from the file.
 	NAADSM        string `toml:"naadsm"`
 	NAADSMVersion int    `toml:"naadsm_version" min:"3" max:"4"`
@@ -54,20 +60,36 @@ func (p *Project) readScenarios(list *tomlx.Node) ([]Scenario, error) {
 		tables = list.Items
 	}
 	var scenarios []Scenario
+	var whole, sources []*tomlx.Node // the tables with what they inherit, and each scenario's
 	var errs []error
 	for _, table := range tables {
 		if table.Kind != tomlx.Table {
 			return nil, table.Errorf("scenario", "start each scenario with the heading [[scenario]]")
 		}
-		scenario, err := p.readScenario(table)
-		errs = append(errs, err)
-		// Names become folders, and some file systems fold case.
-		if slices.ContainsFunc(scenarios, func(s Scenario) bool { return strings.EqualFold(s.Name, scenario.Name) }) {
-			errs = append(errs, table.Errorf("scenario.name", "two scenarios are called %q; rename one", scenario.Name))
+		table, err := inherit(table, whole)
+		if err != nil {
+			errs = append(errs, err)
+			continue
 		}
-		scenarios = append(scenarios, scenario)
+		whole = append(whole, table)
+		base, err := p.readScenario(table)
+		family := []Scenario{base}
+		if err == nil {
+			family, err = expand(base, table.Get("sweep"))
+		}
+		errs = append(errs, err)
+		for _, scenario := range family {
+			// Names become folders, and some file systems fold case.
+			if slices.ContainsFunc(scenarios, func(s Scenario) bool { return strings.EqualFold(s.Name, scenario.Name) }) {
+				errs = append(errs, table.Errorf("scenario.name", "two scenarios are called %q; rename one", scenario.Name))
+			}
+			scenarios, sources = append(scenarios, scenario), append(sources, table)
+		}
+		if len(scenarios) > maxScenarios {
+			return nil, table.Errorf("scenario", "there are more than %d scenarios; split the project", maxScenarios)
+		}
 	}
-	for i, table := range tables {
+	for i, table := range sources {
 		errs = append(errs, checkMostInfectedIn(table, scenarios, i))
 	}
 	return scenarios, errors.Join(errs...)
@@ -96,10 +118,21 @@ func checkMostInfectedIn(table *tomlx.Node, scenarios []Scenario, at int) error 
 }
 
 func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
-	ownKeys := tomlx.Keys[Scenario]()
+	ownKeys := append(tomlx.Keys[Scenario](), "extends", "sweep")
 	own, overrides := table.Split(ownKeys)
 	scenario := Scenario{Model: new(params.Model), HasIndex: own.Get("index") != nil}
+	_, own = own.Split([]string{"extends", "sweep"})
+	if iterations := own.Get("iterations"); iterations != nil && iterations.Value == "auto" {
+		_, own = own.Split([]string{"iterations"})
+		scenario.Auto = true
+	}
 	ownErr := tomlx.Decode(own, "scenario", &scenario)
+	if precision := own.Get("precision"); precision != nil && !scenario.Auto && table.Get("extends") == nil {
+		ownErr = errors.Join(ownErr, precision.Errorf("scenario.precision", `this goes with iterations = "auto"; write that, or remove this`))
+	}
+	if scenario.Posterior == OwnCalibration && !p.Has("calibrate") {
+		ownErr = errors.Join(ownErr, own.Get("posterior").Errorf("scenario.posterior", "the project has no [calibrate]; add it, or name a table of draws"))
+	}
 	if ownErr == nil && (strings.TrimSpace(scenario.Name) == "" || len(scenario.Name) > maxScenarioNameBytes) {
 		ownErr = own.Errorf("scenario.name", "give the scenario a name of 1 to %d letters", maxScenarioNameBytes)
 	}

@@ -34,7 +34,7 @@ func apply(root *tomlx.Node, source string, settings []Setting) (*tomlx.Node, er
 	return root, nil
 }
 
-// With returns the scenario with some of its parameters, or its index.count, changed. Errors name the source.
+// With returns the scenario with some of its parameters, or of its index, changed. Errors name the source.
 func (s *Scenario) With(source string, settings ...Setting) (*Scenario, error) {
 	varied := *s
 	varied.Model = new(params.Model)
@@ -44,16 +44,14 @@ func (s *Scenario) With(source string, settings ...Setting) (*Scenario, error) {
 	}
 	own, parameters := root.Split([]string{"index"})
 	if index := own.Get("index"); index != nil {
-		count := struct {
-			Count int `toml:"count,required" min:"1"`
-		}{}
-		err = tomlx.Decode(index, "index", &count)
-		varied.Index.Count, varied.HasIndex = count.Count, true
+		err, varied.HasIndex = tomlx.Decode(tomlx.Merge(tomlx.Encode(&s.Index), index), "index", &varied.Index), true
 	}
 	varied.parameters = root
 	err = errors.Join(err, tomlx.Decode(parameters, "", varied.Model))
 	if costs := varied.Model.Costs; costs != nil && !costs.Enabled {
 		varied.Model.Costs = nil
+	} else if costs != nil && s.Model.Costs != nil {
+		costs.Caveats = s.Model.Costs.Caveats
 	}
 	return &varied, err
 }

@@ -50,6 +50,8 @@ type Step struct {
 	Settings    json.RawMessage `json:"settings"`
 	// Summary says in a line what the step made.
 	Summary string `json:"summary"`
+	// Iterations is how many a simulation ran.
+	Iterations int `json:"iterations,omitempty"`
 	// Findings are a study's results, as its command prints them.
 	Findings string `json:"findings,omitempty"`
 	// Request is what the command line added to the project file for this step.

@@ -33,6 +33,8 @@ func (s *step) reads(earlier *step) bool {
 	switch {
 	case earlier.stage.Name == "simulate" && earlier.scenario.Name == s.afterScenario:
 		return true
+	case earlier.part == "" && slices.Contains(s.afterStudies, earlier.stage.Name):
+		return true
 	case earlier.stage == s.stage:
 		return s.part != ""
 	case s.stage.Name == reportStage:
@@ -67,34 +69,62 @@ type plan struct {
 }
 
 func newPlan(project *ingest.Project) (*plan, error) {
-	p := &plan{}
-	build := buildIdentity()
+	var all []*step
 	for _, stage := range Stages() {
 		for _, task := range stage.tasks(project) {
-			next := &step{task: task, stage: stage, record: manifest.Step{Stage: stage.Name}}
-			if task.scenario != nil {
-				next.record.Scenario = task.scenario.Name
+			if task.refusal != nil {
+				return nil, task.refusal
 			}
-			var err error
-			if next.record.Settings, err = json.Marshal(task.settings); err != nil {
-				return nil, fmt.Errorf("%s: %w", next, err)
-			}
-			hash := sha256.New()
-			fmt.Fprintf(hash, "%q %q %q %s", build, stage.Name, next.record.Scenario, next.record.Settings)
-			for _, path := range task.inputs {
-				fmt.Fprintf(hash, " %q", p.hashInput(project, path))
-			}
-			for _, earlier := range p.steps {
-				if next.reads(earlier) {
-					next.after = append(next.after, earlier)
-					fmt.Fprintf(hash, " %q", earlier.record.Fingerprint)
+			all = append(all, &step{task: task, stage: stage, record: manifest.Step{Stage: stage.Name}})
+		}
+	}
+	p, build, entered := &plan{}, buildIdentity(), map[*step]bool{}
+	// A step goes in after those that it reads: a scenario may wait for a study, as studies wait for scenarios.
+	var place func(*step) error
+	place = func(next *step) error {
+		if next.record.Fingerprint != "" {
+			return nil
+		}
+		if entered[next] {
+			return fmt.Errorf("%s: %s needs its own results: check posterior and most_infected_in", project.Path, next)
+		}
+		entered[next] = true
+		for _, other := range all {
+			if other != next && next.reads(other) {
+				if err := place(other); err != nil {
+					return err
 				}
+				next.after = append(next.after, other)
 			}
-			next.record.Fingerprint = hex.EncodeToString(hash.Sum(nil))
-			p.steps = append(p.steps, next)
+		}
+		p.steps = append(p.steps, next)
+		return p.fingerprint(project, build, next)
+	}
+	for _, next := range all {
+		if err := place(next); err != nil {
+			return nil, err
 		}
 	}
 	return p, nil
+}
+
+func (p *plan) fingerprint(project *ingest.Project, build string, s *step) (err error) {
+	if s.scenario != nil {
+		s.record.Scenario = s.scenario.Name
+	}
+	if s.record.Settings, err = json.Marshal(s.settings); err != nil {
+		return fmt.Errorf("%s: %w", s, err)
+	}
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%q %q %q %s", build, s.stage.Name, s.record.Scenario, s.record.Settings)
+	for _, path := range s.inputs {
+		fmt.Fprintf(hash, " %q", p.hashInput(project, path))
+	}
+	for _, earlier := range s.after {
+		fmt.Fprintf(hash, " %q", earlier.record.Fingerprint)
+	}
+	s.record.Fingerprint = hex.EncodeToString(hash.Sum(nil))
+	return nil
 }
 
 func (p *plan) hashInput(project *ingest.Project, path string) string {

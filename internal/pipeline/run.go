@@ -112,7 +112,9 @@ func (s *session) read(settings []ingest.Setting) (err error) {
 		s.project.Seed = *s.options.Seed
 	}
 	for i := range s.project.Scenarios {
-		s.project.Scenarios[i].Iterations = cmp.Or(s.options.Iterations, s.project.Scenarios[i].Iterations)
+		if s.options.Iterations > 0 {
+			s.project.Scenarios[i].Iterations, s.project.Scenarios[i].Auto = s.options.Iterations, false
+		}
 	}
 	s.project.Report.Language = cmp.Or(s.options.Language, s.project.Report.Language)
 	if s.plan, err = newPlan(s.project); err != nil {

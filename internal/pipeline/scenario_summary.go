@@ -4,6 +4,7 @@ import (
 	"context"
 	stdsql "database/sql"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/hato-epi/hato/sql"
@@ -12,7 +13,7 @@ import (
 const (
 	endingsQuery = `SELECT ended, count(*) FROM iterations WHERE scenario = $1 GROUP BY ended ORDER BY ended`
 	spreadQuery  = `
-		SELECT avg(x), quantile_disc(x, 0.5), quantile_disc(x, 0.025), quantile_disc(x, 0.975)
+		SELECT avg(x), coalesce(stddev_samp(x) / sqrt(count(*)), 'nan'), quantile_disc(x, 0.5), quantile_disc(x, 0.025), quantile_disc(x, 0.975)
 		FROM (SELECT %s AS x FROM iterations WHERE scenario = $1)`
 )
 
@@ -64,10 +65,18 @@ func describeEndings(ctx context.Context, db *sql.DB, scenario string) (string, 
 }
 
 func describeSpread(ctx context.Context, db *sql.DB, scenario, column string) (string, error) {
-	var mean float64
+	var mean, se float64
 	var median, low, high int64
 	err := db.Each(ctx, fmt.Sprintf(spreadQuery, column), []any{scenario}, func(rows *stdsql.Rows) error {
-		return rows.Scan(&mean, &median, &low, &high)
+		return rows.Scan(&mean, &se, &median, &low, &high)
 	})
-	return english.Sprintf("mean %.1f, median %d, 95%% of iterations from %d to %d", mean, median, low, high), err
+	return english.Sprintf("mean %s, median %d, 95%% of iterations from %d to %d", withError("%.1f", mean, se), median, low, high), err
+}
+
+// withError adds to a mean its Monte Carlo standard error, which a single iteration does not have.
+func withError(format string, mean, standardError float64) string {
+	if math.IsNaN(standardError) {
+		return english.Sprintf(format, mean)
+	}
+	return english.Sprintf(format+" ± "+format, mean, standardError)
 }

@@ -22,6 +22,9 @@ type setup struct {
 
 func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, err error) {
 	defer func() { err = j.inScenario(scenario, err) }()
+	if scenario.Posterior != "" && j.scenario == nil && j.stage.Name != "calibrate" {
+		j.label(fmt.Sprintf("The %s study uses the own values of scenario %q, not its posterior.", j.stage.Name, scenario.Name))
+	}
 	s = &setup{}
 	if s.world, err = theWorld.get(j.session); err != nil {
 		return nil, err
@@ -100,7 +103,7 @@ func keyOf(project *ingest.Project, scenario *ingest.Scenario) (key scenarioKey,
 func studyOf[S any](project *ingest.Project, key, name string, spec S, run func(context.Context, *job, *ingest.Scenario) error) task {
 	scenario, err := project.ScenarioNamed(key, name)
 	if err != nil {
-		return task{run: func(context.Context, *job) error { return err }}
+		return task{refusal: err}
 	}
 	settings := struct {
 		Study    S           `json:"study"`

@@ -16,7 +16,7 @@ import (
 // small, so that the cost of a file weighs most; the benchmarks of package export give the cost of an event.
 func BenchmarkSpeedExportShare(b *testing.B) {
 	j := demoJob(b)
-	simulation, _, err := newSimulation(b.Context(), j)
+	simulation, _, err := newSimulator(b.Context(), j)
 	must(b, err)
 	farms, err := thePopulation.get(j.session)
 	must(b, err)

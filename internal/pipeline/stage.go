@@ -39,6 +39,10 @@ type task struct {
 	// settings, as JSON, and the files in inputs must cover all that the results depend on, earlier stages apart.
 	settings any
 	inputs   []string
+	// afterStudies names the studies whose results it reads.
+	afterStudies []string
+	// refusal, if set, is why the task cannot run. It is given before any other starts.
+	refusal error
 	// afterScenario names an earlier scenario whose results, of the same stage, the task reads.
 	afterScenario string
 	run           func(context.Context, *job) error

@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/engine/costs"
@@ -107,8 +110,9 @@ func runCosts(ctx context.Context, j *job) error {
 		return err
 	}
 	currency := j.scenario.Model.Costs.Currency
-	var total float64
-	batches := export.Batches(j.scenario.Iterations)
+	var totals []float64
+	simulated := j.after[slices.IndexFunc(j.after, func(s *step) bool { return s.stage.Name == "simulate" })]
+	batches := export.Batches(simulated.record.Iterations)
 	if err := j.reserve(export.BatchPaths(j.scenario.Name, batches, "costs")...); err != nil {
 		return err
 	}
@@ -120,8 +124,12 @@ func runCosts(ctx context.Context, j *job) error {
 		if err != nil {
 			return err
 		}
-		for _, line := range slices.Concat(bills...) {
-			total += line.Amount
+		for _, bill := range bills {
+			total := 0.0
+			for _, line := range bill {
+				total += line.Amount
+			}
+			totals = append(totals, total)
 		}
 		if err := j.out.WriteCosts(j.scenario.Name, currency, batch, bills); err != nil {
 			return err
@@ -133,7 +141,8 @@ func runCosts(ctx context.Context, j *job) error {
 	for _, issue := range prices.issues {
 		j.label(fmt.Sprintf("%s: %s; %s.", issue.File, issue.Problem, issue.Action))
 	}
-	j.record.Summary = english.Sprintf("mean total %.2f %s an outbreak", total/float64(j.scenario.Iterations), currency)
+	mean, sd := stat.MeanStdDev(totals, nil)
+	j.record.Summary = fmt.Sprintf("mean total %s %s an outbreak", withError("%.2f", mean, sd/math.Sqrt(float64(len(totals)))), currency)
 	return nil
 }
 

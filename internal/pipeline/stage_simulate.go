@@ -18,7 +18,7 @@ func init() {
 		after:   []string{"population", "network"},
 		tasks:   simulateTasks,
 		trial: func(ctx context.Context, j *job) error {
-			_, _, err := newSimulation(ctx, j)
+			_, _, err := newSimulator(ctx, j)
 			return err
 		},
 		summarize: summarizeScenarios,
@@ -47,9 +47,19 @@ func simulateTasks(project *ingest.Project) []task {
 		key, inputs := keyOf(project, scenario)
 		settings := struct {
 			scenarioKey
-			Iterations int `json:"iterations"`
-		}{key, scenario.Iterations}
+			Iterations int     `json:"iterations"`
+			Precision  float64 `json:"precision,omitempty"`
+			Posterior  string  `json:"posterior,omitempty"`
+		}{scenarioKey: key, Iterations: scenario.Iterations, Posterior: scenario.Posterior}
+		if scenario.Auto {
+			settings.Iterations, settings.Precision = scenario.MaxIterations, scenario.Precision
+		}
 		next := task{scenario: scenario, settings: settings, inputs: inputs, run: runSimulation}
+		if scenario.Posterior == ingest.OwnCalibration {
+			next.afterStudies = append(next.afterStudies, "calibrate")
+		} else if scenario.Posterior != "" {
+			next.inputs = append(next.inputs, scenario.Posterior)
+		}
 		if testing := scenario.PreventiveTesting(); testing != nil {
 			next.afterScenario = testing.MostInfectedIn
 		}
@@ -58,39 +68,36 @@ func simulateTasks(project *ingest.Project) []task {
 	return tasks
 }
 
-func newSimulation(ctx context.Context, j *job) (simulation *engine.Simulation, tested []int32, err error) {
+func newSimulator(ctx context.Context, j *job) (simulator, *setup, error) {
 	setup, err := j.setUp(ctx, j.scenario)
 	if err != nil {
 		return nil, nil, err
 	}
-	simulation, err = setup.simulation(j.scenario)
-	return simulation, setup.tested, j.inScenario(j.scenario, err)
+	simulation, err := setup.simulation(j.scenario)
+	if err != nil {
+		return nil, nil, j.inScenario(j.scenario, err)
+	}
+	j.label(j.scenario.Model.Notes()...)
+	j.label(simulation.Notes()...)
+	if posterior := j.scenario.Posterior; posterior == "" || posterior == ingest.OwnCalibration && j.checking {
+		return simulation, setup, nil
+	}
+	mixture, err := j.newMixture(setup)
+	return mixture, setup, j.inScenario(j.scenario, err)
 }
 
 func runSimulation(ctx context.Context, j *job) error {
-	simulation, tested, err := newSimulation(ctx, j)
-	if err != nil {
-		return err
-	}
-	farms, err := thePopulation.get(j.session)
+	simulator, setup, err := newSimulator(ctx, j)
 	if err != nil {
 		return err
 	}
 	if j.scenario.PreventiveTesting() != nil {
-		if err := j.out.WriteTestedFarms(j.scenario.Name, farms, tested, j.scenario.Model.Serology); err != nil {
+		if err := j.out.WriteTestedFarms(j.scenario.Name, setup.farms, setup.tested, j.scenario.Model.Serology); err != nil {
 			return err
 		}
 	}
-	j.label(j.scenario.Model.Notes()...)
-	j.label(simulation.Notes()...)
-	j.record.Summary = count(j.scenario.Iterations, "iteration", "iterations")
-	j.progress.Expect(j.scenario.Iterations)
-	openFiles, err := withUsage(j, farms, j.out.Outbreaks(j.scenario.Name, farms))
+	openFiles, err := withUsage(j, setup.farms, j.out.Outbreaks(j.scenario.Name, setup.farms))
 	if err != nil {
-		return err
-	}
-	batches := export.Batches(j.scenario.Iterations)
-	if err := j.reserve(export.BatchPaths(j.scenario.Name, batches, "events", "daily", "iterations", "usage", "burdens")...); err != nil {
 		return err
 	}
 	open := func(batch engine.Batch) (engine.Observer, error) {
@@ -100,7 +107,20 @@ func runSimulation(ctx context.Context, j *job) error {
 		}
 		return countingObserver{files, j.progress}, nil
 	}
-	return simulation.Run(ctx, j.project.Seed, batches, j.options.Workers, open)
+	run := func(batches []engine.Batch) error {
+		if err := j.reserve(export.BatchPaths(j.scenario.Name, batches, "events", "daily", "iterations", "usage", "burdens")...); err != nil {
+			return err
+		}
+		return simulator.Run(ctx, j.project.Seed, batches, j.options.Workers, open)
+	}
+	if j.record.Iterations = j.scenario.Iterations; j.scenario.Auto {
+		j.record.Iterations, err = j.runToPrecision(run)
+	} else {
+		j.progress.Expect(j.scenario.Iterations)
+		err = run(export.Batches(j.scenario.Iterations))
+	}
+	j.record.Summary = count(j.record.Iterations, "iteration", "iterations")
+	return err
 }
 
 type countingObserver struct {

@@ -1,0 +1,86 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hato-epi/hato/internal/tomlx"
+)
+
+const maxScenarios = 1000
+
+// inherit lays a scenario's table over that of the earlier one that it extends. A sweep is not inherited.
+func inherit(table *tomlx.Node, earlier []*tomlx.Node) (*tomlx.Node, error) {
+	extends := table.Get("extends")
+	if extends == nil {
+		return table, nil
+	}
+	at := slices.IndexFunc(earlier, func(t *tomlx.Node) bool { return t.Get("name") != nil && t.Get("name").Value == extends.Value })
+	if at < 0 {
+		return nil, extends.Errorf("scenario.extends", "no scenario above this one is called %q; write the name of one that is", extends.Value)
+	}
+	_, parent := earlier[at].Split([]string{"name", "sweep"})
+	parent = withoutOtherCurrency(parent, table)
+	return tomlx.Merge(parent, respell(parent, table, 0)), nil
+}
+
+// An axis is one key of a sweep, and its values.
+type axis struct {
+	key    string
+	values []*tomlx.Node
+}
+
+func axesOf(sweep *tomlx.Node, path string) (axes []axis, err error) {
+	switch {
+	case sweep.Kind == tomlx.List && len(sweep.Items) > 0 && path != "":
+		return []axis{{path, sweep.Items}}, nil
+	case sweep.Kind != tomlx.Table || len(sweep.Keys) == 0:
+		return nil, sweep.Errorf(strings.TrimSuffix("scenario.sweep."+path, "."), "give each key a list of values, as in sweep.culling.delay_days = [1, 2, 4]")
+	}
+	for i, key := range sweep.Keys {
+		deeper, err := axesOf(sweep.Items[i], strings.TrimPrefix(path+"."+key, "."))
+		if err != nil {
+			return nil, err
+		}
+		axes = append(axes, deeper...)
+	}
+	return axes, nil
+}
+
+// expand returns a scenario for each combination of a sweep's values, named like "NAME delay_days=2".
+func expand(base Scenario, sweep *tomlx.Node) ([]Scenario, error) {
+	scenarios := []Scenario{base}
+	if sweep == nil {
+		return scenarios, nil
+	}
+	axes, err := axesOf(sweep, "")
+	if err != nil {
+		return nil, err
+	}
+	short := func(key string) string { return key[strings.LastIndex(key, ".")+1:] }
+	for _, a := range axes {
+		label := short(a.key)
+		if slices.ContainsFunc(axes, func(other axis) bool { return other.key != a.key && short(other.key) == label }) {
+			label = a.key
+		}
+		if len(scenarios)*len(a.values) > maxScenarios {
+			return nil, sweep.Errorf("scenario.sweep", "this makes more than %d scenarios; use fewer values, or `hato sensitivity`", maxScenarios)
+		}
+		var wider []Scenario
+		for _, scenario := range scenarios {
+			for _, value := range a.values {
+				varied, err := scenario.With("the sweep", Setting{a.key, value.Inline()})
+				if err != nil {
+					return nil, value.Errorf("scenario.sweep", "%v", err)
+				}
+				if varied.Name += fmt.Sprintf(" %s=%s", label, strings.Trim(value.Inline(), `"`)); len(varied.Name) > maxScenarioNameBytes {
+					return nil, value.Errorf("scenario.sweep", "the name %q is longer than %d letters; shorten the scenario's, or sweep fewer keys", varied.Name, maxScenarioNameBytes)
+				}
+				wider = append(wider, *varied)
+			}
+		}
+		scenarios = wider
+	}
+	return scenarios, nil
+}
