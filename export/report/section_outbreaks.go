@@ -63,6 +63,10 @@ func writeSizes(b *builder) {
 	b.forEachScenario(func(s *scenario) {
 		b.paragraph("One outbreak in twenty infected %s farms or more; the largest infected %s.",
 			"Uno de cada veinte brotes infectó %s predios o más; el mayor infectó %s.", b.number(s.farms.at(0.95)), b.number(s.farms.at(1)))
+		if s.cutShort > 0 {
+			b.caution("%d outbreaks are counted at the size and day at which they were cut short.",
+				"%d brotes se cuentan con el tamaño y el día en que se interrumpieron.", s.cutShort)
+		}
 		b.figures(
 			figure{Title: b.say("Farms infected", "Predios infectados"), chart: b.classes(s.farms)},
 			figure{Title: b.say("Duration in days", "Duración en días"), chart: b.classes(s.days)})

@@ -44,7 +44,7 @@ func (j *job) runToPrecision(run func([]engine.Batch) error) (int, error) {
 			j.label(english.Sprintf("Scenario %q reached max_iterations with its means known to ±%.3g%%, not the ±%.3g%% asked for.", j.scenario.Name, 100*margin, 100*precision))
 			return done, nil
 		}
-		wanted = done + 1 + int(float64(done)*min(math.Pow(margin/precision, 2)-1, 3))
+		wanted = done + 1 + int(float64(done)*min(margin*margin/(precision*precision)-1, 3))
 	}
 }
 
