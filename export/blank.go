@@ -30,6 +30,9 @@ func (f Folder) WriteBlank(scenario string) error {
 		write(f, burdensTable(p, areas), at, nil),
 		write(f, costsTable(), at, nil),
 		f.WriteComparisons(nil),
+		f.WriteSurveillance(nil, nil, nil, ""),
+		f.WriteSensitivity(nil, nil),
+		f.WriteCalibration(nil, nil, nil),
 		f.WriteTestedFarms(scenario, p, nil, &params.Serology{}),
 	)
 }

@@ -140,3 +140,12 @@ func (p *Project) Has(table string) bool {
 	}
 	return node != nil
 }
+
+// Undetected returns the scenario without its preventive testing, and stopping at its first detection.
+func (s *Scenario) Undetected() (*Scenario, error) {
+	varied, err := s.With("", Setting{"stop.at_first_detection", "true"})
+	if err == nil {
+		varied.Model.PreventiveTesting = nil
+	}
+	return varied, err
+}

@@ -5,18 +5,19 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hato-epi/hato/internal/spreadsheet"
 )
 
 func writeCSV(w *bufio.Writer, result *resultRows) error {
 	out := csv.NewWriter(w)
 	record := make([]string, len(result.names))
 	for i, name := range result.names {
-		record[i] = defuseFormula(name)
+		record[i] = spreadsheet.Defuse(name)
 	}
 	if err := out.Write(record); err != nil {
 		return err
@@ -26,7 +27,7 @@ func writeCSV(w *bufio.Writer, result *resultRows) error {
 			if number, ok := value.(json.Number); ok {
 				record[i] = string(number)
 			} else {
-				record[i] = defuseFormula(asText(value))
+				record[i] = spreadsheet.Defuse(asText(value))
 			}
 		}
 		return out.Write(record)
@@ -36,20 +37,6 @@ func writeCSV(w *bufio.Writer, result *resultRows) error {
 	}
 	out.Flush()
 	return out.Error()
-}
-
-var (
-	// Where the decimal mark is a comma, spreadsheets start a new cell at a semicolon, and then overlook the quotes.
-	formulaStart = regexp.MustCompile(`(^|[;\t\r\n])([ "\x{a0}\x{feff}]*[-=+@＝＋－＠])`)
-	negative     = regexp.MustCompile(`^-\d+(\.\d+)?$`)
-)
-
-// defuseFormula puts an apostrophe before text that a spreadsheet would run.
-func defuseFormula(text string) string {
-	if !strings.ContainsAny(text, "-=+@＝＋－＠") || negative.MatchString(text) {
-		return text
-	}
-	return formulaStart.ReplaceAllString(text, "$1'$2")
 }
 
 func writeJSON(w *bufio.Writer, result *resultRows) error {

@@ -24,6 +24,14 @@ type Line struct {
 	Amount               float64
 }
 
+// Total adds up a bill.
+func Total(bill []Line) (total float64) {
+	for _, line := range bill {
+		total += line.Amount
+	}
+	return total
+}
+
 // The kinds of cost, as each model's authors class them.
 const (
 	direct   = "direct"

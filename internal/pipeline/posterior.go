@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/random"
 )
@@ -34,7 +35,7 @@ var meteredKeys = []string{
 func (j *job) newMixture(setup *setup) (*mixture, error) {
 	path, name := j.project.Resolve(j.scenario.Posterior), j.scenario.Posterior
 	if name == ingest.OwnCalibration {
-		name = "posterior.csv"
+		name = export.PosteriorFile
 		path = j.store.locate(name)
 	}
 	variants, keys, err := ingest.ReadPosterior(j.scenario, path, name)

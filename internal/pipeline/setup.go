@@ -8,6 +8,7 @@ import (
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/tomlx"
+	"github.com/hato-epi/hato/network"
 	"github.com/hato-epi/hato/population"
 	"github.com/hato-epi/hato/sql"
 )
@@ -16,6 +17,8 @@ import (
 type setup struct {
 	world      *engine.World
 	farms      *population.Population
+	movements  *network.Network
+	areas      *ingest.Areas
 	candidates []int32
 	tested     []int32
 }
@@ -30,6 +33,12 @@ func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, e
 		return nil, err
 	}
 	if s.farms, err = thePopulation.get(j.session); err != nil {
+		return nil, err
+	}
+	if s.movements, err = theNetwork.get(j.session); err != nil {
+		return nil, err
+	}
+	if s.areas, err = theAreas.get(j.session); err != nil {
 		return nil, err
 	}
 	if where := scenario.Index.Where; strings.TrimSpace(where) != "" {

@@ -26,7 +26,7 @@ func init() {
 		after:   []string{"population", "simulate"},
 		tasks:   costsTasks,
 		trial: func(_ context.Context, j *job) error {
-			_, err := newPrices(j)
+			_, err := newPrices(j, j.scenario)
 			return err
 		},
 		summarize: summarizeCosts,
@@ -65,14 +65,14 @@ type priceList struct {
 	issues  []ingest.Issue
 }
 
-func newPrices(j *job) (p priceList, err error) {
+func newPrices(j *job, scenario *ingest.Scenario) (p priceList, err error) {
 	if p.farms, err = thePopulation.get(j.session); err != nil {
 		return p, err
 	}
 	if p.areas, err = theAreas.get(j.session); err != nil {
 		return p, err
 	}
-	model := j.scenario.Model
+	model := scenario.Model
 	var table []params.HerdPrice
 	if c := model.Costs.Compensation; c != nil && c.Path != "" {
 		if table, p.issues, err = ingest.ReadPrices(j.project, c, p.areas); err != nil {
@@ -82,10 +82,7 @@ func newPrices(j *job) (p priceList, err error) {
 	var problems [2]error
 	p.usage, problems[0] = costs.NewPrices(model, p.farms.Types)
 	p.burdens, problems[1] = costs.NewBurdenPrices(model, p.farms, table)
-	if err := errors.Join(problems[:]...); err != nil {
-		return p, fmt.Errorf("%s, scenario %q: %w", j.options.Project, j.scenario.Name, err)
-	}
-	return p, nil
+	return p, j.inScenario(scenario, errors.Join(problems[:]...))
 }
 
 func (p priceList) bills(j *job, batch engine.Batch) ([][]costs.Line, error) {
@@ -105,7 +102,7 @@ func (p priceList) bills(j *job, batch engine.Batch) ([][]costs.Line, error) {
 }
 
 func runCosts(ctx context.Context, j *job) error {
-	prices, err := newPrices(j)
+	prices, err := newPrices(j, j.scenario)
 	if err != nil {
 		return err
 	}
@@ -125,11 +122,7 @@ func runCosts(ctx context.Context, j *job) error {
 			return err
 		}
 		for _, bill := range bills {
-			total := 0.0
-			for _, line := range bill {
-				total += line.Amount
-			}
-			totals = append(totals, total)
+			totals = append(totals, costs.Total(bill))
 		}
 		if err := j.out.WriteCosts(j.scenario.Name, currency, batch, bills); err != nil {
 			return err

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestChosenSurveillanceBeatsRandomAndFeedsAScenario(t *testing.T) {
+	s := newDemo(t, quickScenario)
+	s.run("surveillance", "--farms", "300", "--every-days", "7", "--outbreaks", "2000").want(t, exitOK, "field-list.geojson", "areas and farm profiles")
+	s.wantRows("SELECT farms, days_behind > 3 * days_behind_se FROM surveillance WHERE strategy = 'random' AND budget_share = 1", "300,true")
+	s.wantRows("SELECT count(DISTINCT strategy), (SELECT sum(farms) || ' ' || count(farm) FROM field_list) FROM surveillance", "5,300 0")
+
+	s.write("plan.csv", s.read("out/surveillance/plan.csv"))
+	s.edit("iterations = 25", "iterations = 25\npreventive_testing = { every_days = 7, path = 'plan.csv' }")
+	s.run("simulate").want(t, exitOK)
+	s.wantRows("SELECT count(*) FROM tested_farms", "300")
+
+	s.run("surveillance", "--unit", "areas", "--money", "200000", "--outbreaks", "300").want(t, exitOK)
+	s.wantRows("SELECT max(cost) <= 200000, min(cost) FILTER (budget_share = 1) > 150000 FROM surveillance", "true,true")
+	s.run("surveillance", "--visits", "1").want(t, exitFailure, "does not pay for one")
+	s.run("surveillance", "--visits", "900", "--farms", "5").want(t, exitFailure, "give one budget")
+}
+
+func TestSensitivityRanksAParameterWithNoEffectLast(t *testing.T) {
+	s := newDemo(t, quickScenario+`index.where = "animals > 5"
+[sensitivity]
+samples = 80
+iterations = 8
+factor = [
+  { key = "shipments.market_days", min = 0, max = 9, whole = true }, # the demo has no markets
+  { key = "local_spread.scale", min = 0.1, max = 1.2, log = true },
+  { key = "index.count", min = 1, max = 6, whole = true },
+]`)
+	s.run("sensitivity").want(t, exitOK, "sensitivity-cost.svg")
+	s.wantRows("SELECT factor, p < 0.001, p < 0.001 AND prcc > 0 FROM sensitivity WHERE result = 'infected_farms' AND rank IN (2, 3) ORDER BY rank",
+		"index.count,true,true\nshipments.market_days,false,false")
+	s.run("sensitivity", "--populations", "2", "--samples", "16").want(t, exitOK, "Synthetic farms")
+	s.wantRows("SELECT value, count(*) FROM sensitivity_samples WHERE name = 'population' GROUP BY 1 ORDER BY 1", "0,8\n1,8")
+	s.edit(", whole = true }, #", " }, #")
+	s.run("check").want(t, exitFailure, "add whole = true")
+}
+
+func TestCalibrationRecoversKnownParameters(t *testing.T) {
+	const truth = "index.count = 100\nlocal_spread.scale = 0.4\ndisease.latent_days = 'poisson(12)'\ntracing.enabled = false\n"
+	s := newDemo(t, quickScenario+truth)
+	s.run("simulate", "--iterations", "1", "--seed", "1").want(t, exitOK)
+	s.write("observed.csv", s.sql("SELECT day, new_detected FROM daily").want(t, exitOK).stdout)
+	s.edit(truth, strings.NewReplacer("0.4", "1", "12", "7").Replace(truth)+`
+[[scenario]]
+name = "fitted"
+extends = "base"
+posterior = "calibrate"
+
+[calibrate]
+simulations = 600
+keep = 20
+curve = { path = "observed.csv", day = "day", farms = "new_detected" }
+parameter = [
+  { key = "local_spread.scale", min = 0.02, max = 1.2 },
+  { key = "disease.latent_days", min = 1, max = 40, as = "poisson(x)" },
+]`)
+	s.run("simulate", "--iterations", "5").want(t, exitOK, "from the 20 rows of posterior.csv")
+	s.wantRows(`SELECT parameter, truth BETWEEN min(value) AND max(value), stddev(value) < prior_sd / 2
+		FROM posterior JOIN (VALUES ('local_spread.scale', 0.4, 0.34), ('disease.latent_days', 12, 11.3)) AS known(parameter, truth, prior_sd) USING (parameter)
+		GROUP BY parameter, truth, prior_sd ORDER BY 1`, "disease.latent_days,true,true\nlocal_spread.scale,true,true")
+	s.run("calibrate").want(t, exitOK, "calibrate: up to date", "calibrate-curve.svg")
+	newDemo(t, quickScenario).run("calibrate").want(t, exitFailure, "[[calibrate.parameter]]")
+}

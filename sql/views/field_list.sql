@@ -1,0 +1,3 @@
+-- Where to test, the best first.
+-- stage: surveillance
+SELECT * FROM stored.field_list

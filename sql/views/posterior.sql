@@ -1,0 +1,3 @@
+-- The parameters of the simulations that came closest to the observed outbreak.
+-- stage: calibrate
+SELECT * FROM stored.posterior

@@ -1,0 +1,3 @@
+-- Each sample's factors and mean results.
+-- stage: sensitivity
+SELECT * FROM stored.sensitivity_samples

@@ -1,0 +1,3 @@
+-- Ways of choosing where to test, judged on fresh outbreaks.
+-- stage: surveillance
+SELECT * FROM stored.surveillance
