@@ -35,6 +35,7 @@ type Project struct {
 	Surveillance *SurveillanceSpec `toml:"surveillance"`
 	Sensitivity  *SensitivitySpec  `toml:"sensitivity"`
 	Calibrate    *CalibrateSpec    `toml:"calibrate"`
+	Risk         RiskSpec          `toml:"risk"`
 	Scenarios    []Scenario        `toml:"-"`
 }
 

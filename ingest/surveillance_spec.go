@@ -21,8 +21,8 @@ type SurveillanceSpec struct {
 	TestCost  *float64 `toml:"test_cost" min:"0"`
 	Currency  string   `toml:"currency" default:"USD"`
 
-	// Outbreaks are simulated to choose the plan, and as many fresh ones to judge it.
-	Outbreaks int `toml:"outbreaks" min:"10" max:"1000000" default:"4000"`
+	// Outbreaks are simulated to choose the plan, and as many fresh ones to judge it. 0 leaves the number to the study.
+	Outbreaks int `toml:"outbreaks" min:"10" max:"1000000"`
 }
 
 // Check asks for one budget, and for prices in the currency named.

@@ -40,10 +40,21 @@ func newRoot() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(newInit(), newPresets(), newCheck(), newRun())
-	for _, stage := range pipeline.Stages() {
-		root.AddCommand(newStage(stage))
+	risk := &cobra.Command{
+		Use:     "risk",
+		Short:   "Assess the risk before an outbreak: of introduction, or after vaccination",
+		Example: "  hato risk introduction study\n  hato risk vaccination study",
+		Args:    cobra.NoArgs,
+		RunE:    func(*cobra.Command, []string) error { return errors.New("say which: introduction or vaccination") },
 	}
-	root.AddCommand(newSQL(), newTrace(), newNAADSM())
+	for _, stage := range pipeline.Stages() {
+		if stage.Parent == risk.Name() {
+			risk.AddCommand(newStage(stage))
+		} else {
+			root.AddCommand(newStage(stage))
+		}
+	}
+	root.AddCommand(risk, newSQL(), newTrace(), newNAADSM())
 	return root
 }
 

@@ -7,7 +7,7 @@ import (
 
 func TestChosenSurveillanceBeatsRandomAndFeedsAScenario(t *testing.T) {
 	s := newDemo(t, quickScenario)
-	s.run("surveillance", "--farms", "300", "--every-days", "7", "--outbreaks", "2000").want(t, exitOK, "field-list.geojson", "areas and farm profiles")
+	s.run("surveillance", "--farms", "300", "--every-days", "7", "--outbreaks", "60000").want(t, exitOK, "field-list.geojson", "areas and farm profiles")
 	s.wantRows("SELECT farms, days_behind > 3 * days_behind_se FROM surveillance WHERE strategy = 'random' AND budget_share = 1", "300,true")
 	s.wantRows("SELECT count(DISTINCT strategy), (SELECT sum(farms) || ' ' || count(farm) FROM field_list) FROM surveillance", "5,300 0")
 
@@ -42,11 +42,11 @@ factor = [
 }
 
 func TestCalibrationRecoversKnownParameters(t *testing.T) {
-	const truth = "index.count = 100\nlocal_spread.scale = 0.4\ndisease.latent_days = 'poisson(12)'\ntracing.enabled = false\n"
+	const truth = "index.count = 100\nlocal_spread.scale = 0.4\ntracing.enabled = false\n"
 	s := newDemo(t, quickScenario+truth)
 	s.run("simulate", "--iterations", "1", "--seed", "1").want(t, exitOK)
 	s.write("observed.csv", s.sql("SELECT day, new_detected FROM daily").want(t, exitOK).stdout)
-	s.edit(truth, strings.NewReplacer("0.4", "1", "12", "7").Replace(truth)+`
+	s.edit(truth, strings.NewReplacer("0.4", "1", "100", "1").Replace(truth)+`
 [[scenario]]
 name = "fitted"
 extends = "base"
@@ -58,12 +58,12 @@ keep = 20
 curve = { path = "observed.csv", day = "day", farms = "new_detected" }
 parameter = [
   { key = "local_spread.scale", min = 0.02, max = 1.2 },
-  { key = "disease.latent_days", min = 1, max = 40, as = "poisson(x)" },
+  { key = "index.count", min = 1, max = 300, whole = true },
 ]`)
 	s.run("simulate", "--iterations", "5").want(t, exitOK, "from the 20 rows of posterior.csv")
 	s.wantRows(`SELECT parameter, truth BETWEEN min(value) AND max(value), stddev(value) < prior_sd / 2
-		FROM posterior JOIN (VALUES ('local_spread.scale', 0.4, 0.34), ('disease.latent_days', 12, 11.3)) AS known(parameter, truth, prior_sd) USING (parameter)
-		GROUP BY parameter, truth, prior_sd ORDER BY 1`, "disease.latent_days,true,true\nlocal_spread.scale,true,true")
+		FROM posterior JOIN (VALUES ('local_spread.scale', 0.4, 0.34), ('index.count', 100, 86)) AS known(parameter, truth, prior_sd) USING (parameter)
+		GROUP BY parameter, truth, prior_sd ORDER BY 1`, "index.count,true,true\nlocal_spread.scale,true,true")
 	s.run("calibrate").want(t, exitOK, "calibrate: up to date", "calibrate-curve.svg")
 	newDemo(t, quickScenario).run("calibrate").want(t, exitFailure, "[[calibrate.parameter]]")
 }

@@ -119,10 +119,10 @@ func (t *Trial) Clear() {
 func (t *Trial) Infections(site int32) int { return int(t.first[site+1] - t.first[site]) }
 
 // Add puts a site in the plan.
-func (t *Trial) Add(site int32) { t.weigh(site, true) }
+func (t *Trial) Add(site int32) { t.weigh(site, nil) }
 
-// weigh returns the days that a site would gain over all the outbreaks, and adds it to the plan if asked to.
-func (t *Trial) weigh(site int32, add bool) (days float64) {
+// weigh adds the days that a site would gain in each outbreak to gains or, without them, the site to the plan.
+func (t *Trial) weigh(site int32, gains []float64) {
 	share := t.design.Sites[site].Share
 	for hits := t.hits[t.first[site]:t.first[site+1]]; len(hits) > 0; {
 		outbreak := hits[0].outbreak
@@ -133,14 +133,14 @@ func (t *Trial) weigh(site int32, add bool) (days float64) {
 				after[day] *= 1 - share*(1-t.missed[min(day, h.last)-h.first+1])
 			}
 		}
-		for day := range after {
-			days += before[day] - after[day]
-		}
-		if add {
+		if gains == nil {
 			copy(before, after)
+			continue
+		}
+		for day := range after {
+			gains[outbreak] += before[day] - after[day]
 		}
 	}
-	return days
 }
 
 // Scores hold what a plan does for each outbreak.

@@ -58,9 +58,16 @@ func newTrial(t *testing.T) (trial *Trial, untested []engine.Totals) {
 	return NewTrial(design, outbreaks), untested
 }
 
+func each() (sites []int32) {
+	for site := range int32(farms) {
+		sites = append(sites, site)
+	}
+	return sites
+}
+
 func TestScoresAreWhatTheEngineGivesWithThePlan(t *testing.T) {
 	trial, untested := newTrial(t)
-	plan := trial.Greedy(6)
+	plan := trial.Greedy(6, 0, each(), [][]int32{each()})
 	var want, got Scores
 	trial.AddScores(&want, 1)
 	simulate(t, plan, func(o *engine.Outbreak) {
@@ -79,7 +86,7 @@ func TestScoresAreWhatTheEngineGivesWithThePlan(t *testing.T) {
 
 func TestLazyChoiceIsThePlainGreedyOne(t *testing.T) {
 	trial, _ := newTrial(t)
-	lazy := trial.Greedy(5)
+	lazy := trial.Greedy(5, 0, each(), [][]int32{each()})
 	var plain []int32
 	for range 5 {
 		gains := make([]float64, farms)

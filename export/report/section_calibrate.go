@@ -37,7 +37,7 @@ func writeCalibration(b *builder) {
 			parameter.Key, b.number(parameter.Min) + " – " + b.number(parameter.Max), b.number(values.at(0.5)),
 			b.say("%s to %s", "%s a %s", b.number(values.at(0.025)), b.number(values.at(0.975))), b.meanWithError(values),
 		})
-		if !parameter.Whole && (values.at(0.2) < parameter.At(0.1) || values.at(0.8) > parameter.At(0.9)) {
+		if parameter.At(0.1) > parameter.Min && (values.at(0.2) < parameter.At(0.1) || values.at(0.8) > parameter.At(0.9)) {
 			b.caution("The values of %s crowd against an end of its range: widen it.", "Los valores de %s se agolpan en un extremo de su rango: amplíelo.", parameter.Key)
 		}
 		figures = append(figures, b.posteriorFigure(fmt.Sprint("parameter-", i+1), parameter, values))

@@ -18,6 +18,7 @@ type Stage struct {
 
 	// A study has the project table that asks for it, flags that set its keys, and an example of its command.
 	Table   string
+	Parent  string // the command that its own comes under, if any
 	Flags   []Flag
 	Example string
 

@@ -153,7 +153,12 @@ func tabulateFit(target *calibrate.Target, attempts []attempt, keep int) (rows [
 	add("infected_farms", 0, func(s *calibrate.Summary) float64 { return s.InfectedFarms })
 	add("detected_farms", 0, func(s *calibrate.Summary) float64 { return s.DetectedFarms })
 	add("duration_days", 0, func(s *calibrate.Summary) float64 { return s.Days })
-	for period := range target.Curve {
+	// Simulations that go on after the observed outbreak are part of the misfit.
+	periods := len(target.Curve)
+	for _, a := range attempts[:keep] {
+		periods = max(periods, min(len(a.summary.Curve), 2*len(target.Curve)))
+	}
+	for period := range periods {
 		add("curve", 1+period*target.PeriodDays, func(s *calibrate.Summary) float64 { return s.At(period) })
 	}
 	left := map[bool]float64{}

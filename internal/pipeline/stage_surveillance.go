@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -29,7 +30,7 @@ func init() {
 			{Name: "sensitivity", Key: "sensitivity", Help: "probability that a test finds an infected farm (default 0.95)"},
 			{Name: "every-days", Key: "every_days", Help: "days between a farm's visits (default 14)"},
 			{Name: "unit", Key: "unit", Text: true, Help: "choose farms (the default) or areas"},
-			{Name: "outbreaks", Key: "outbreaks", Help: "outbreaks to choose by, and as many to judge by (default 4000)"},
+			{Name: "outbreaks", Key: "outbreaks", Help: "outbreaks to choose by, and as many to judge by (default 20000; 100000 below 100000 farms)"},
 		},
 		Example: "  hato surveillance study --farms 200 --every-days 30",
 		after:   []string{"ingest", "population", "network"},
@@ -58,11 +59,15 @@ func runSurveillance(ctx context.Context, j *job, scenario *ingest.Scenario) err
 		return err
 	}
 	j.label(slices.Concat(scenario.Model.Notes(), simulation.Notes())...)
-	j.progress.Expect(2 * spec.Outbreaks)
+	wanted := cmp.Or(spec.Outbreaks, 20_000)
+	if spec.Outbreaks == 0 && len(setup.farms.Farms) < 100_000 { // their outbreaks are quick
+		wanted = 100_000
+	}
+	j.progress.Expect(2 * wanted)
 	// Streams of their own keep both sets apart from the scenarios' iterations, on which the plan may be tried again.
 	outbreaks := func(purpose string) (all []surveillance.Outbreak, cutShort int, err error) {
 		var stopped atomic.Int64
-		all = make([]surveillance.Outbreak, spec.Outbreaks)
+		all = make([]surveillance.Outbreak, wanted)
 		err = observeEach(ctx, simulation, j.seedFor(purpose), engine.Batch{First: 1, Count: len(all)}, j.options.Workers, func(o *engine.Outbreak) {
 			all[o.Iteration-1] = surveillance.Undetected(o)
 			if o.Totals.Ended != engine.Extinct && o.Totals.FirstDetectionDay == 0 {
@@ -119,7 +124,7 @@ func (s *sites) strategies(training *surveillance.Trial, stream random.Stream) [
 	ranked := func(name string, merit []float64) strategy {
 		return strategy{name, [][]int32{s.Ranked(order, merit, s.budget)}}
 	}
-	all := []strategy{{"chosen", [][]int32{training.Greedy(s.budget)}}, byChance, ranked("largest", s.animals)}
+	all := []strategy{{"chosen", [][]int32{training.Greedy(s.budget, 1, order, s.groupings())}}, byChance, ranked("largest", s.animals)}
 	if s.degree != nil {
 		all = append(all, ranked("highest_degree", s.degree))
 	}

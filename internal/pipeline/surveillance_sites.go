@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb/planar"
@@ -89,6 +90,39 @@ func (j *job) newSites(farms *population.Population, serology *params.Serology) 
 		}
 	}
 	return s, err
+}
+
+// groupings are the ways in which sites may be alike: not at all, wholly, and by area, size, crowding and trade.
+func (s *sites) groupings() [][]int32 {
+	const cellKm = 10
+	cellOf := func(farm *population.Farm) [2]int32 {
+		return [2]int32{int32(math.Floor(farm.XKm / cellKm)), int32(math.Floor(farm.YKm / cellKm))}
+	}
+	inCell := map[[2]int32]float64{}
+	for i := range s.farms.Farms {
+		inCell[cellOf(&s.farms.Farms[i])]++
+	}
+	crowding, farms, areas := make([]float64, len(s.Sites)), make([]float64, len(s.Sites)), make([]int32, len(s.Sites))
+	for i, site := range s.SiteOf {
+		if farm := &s.farms.Farms[i]; site >= 0 {
+			crowding[site], farms[site], areas[site] = crowding[site]+inCell[cellOf(farm)], farms[site]+1, farm.Area
+		}
+	}
+	const classes = 32
+	groupings := make([][]int32, 9)
+	for site := range int32(len(s.Sites)) {
+		class := func(total []float64) int32 {
+			if total == nil {
+				return 0
+			}
+			return int32(math.Log2(1 + total[site]/max(farms[site], 1)))
+		}
+		area, size, crowd, trade := areas[site], class(s.animals), class(crowding), class(s.degree)
+		for i, key := range [...]int32{site, 0, area, size, crowd, trade, area*classes + size, crowd*classes + size, crowd*classes + trade} {
+			groupings[i] = append(groupings[i], key)
+		}
+	}
+	return groupings
 }
 
 // farmsOf returns a plan's farms; those of an area are drawn.

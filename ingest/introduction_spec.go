@@ -1,0 +1,4 @@
+package ingest
+
+// An IntroductionSpec is the [risk.introduction] table of the project file.
+type IntroductionSpec struct{}

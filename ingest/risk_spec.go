@@ -1,0 +1,7 @@
+package ingest
+
+// A RiskSpec holds the assessments of risk before an outbreak.
+type RiskSpec struct {
+	Introduction *IntroductionSpec    `toml:"introduction"`
+	Vaccination  *VaccinationRiskSpec `toml:"vaccination"`
+}
