@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/random"
 )
 
 // installIndexCases sets up day 0: farms take the states that their register gives, and one animal is infected
@@ -21,6 +22,12 @@ func installIndexCases(e *epidemic) {
 			e.start(e.record(initial.Farm), initial)
 		}
 		stream, candidates := e.stream(forIndex, NoFarm), e.index.Candidates
+		if e.index.soFar != nil {
+			for range e.index.Count {
+				e.disease.infect(e.drawByWeight(&stream), exposure{source: NoFarm, cause: ByIndex})
+			}
+			return
+		}
 		// Floyd's way to draw without replacement.
 		for last := len(candidates) - e.index.Count; last < len(candidates); last++ {
 			r := e.record(candidates[stream.IntN(last+1)])
@@ -30,6 +37,20 @@ func installIndexCases(e *epidemic) {
 			e.disease.infect(r, exposure{source: NoFarm, cause: ByIndex})
 		}
 	})
+}
+
+// drawByWeight draws again on meeting an index farm. Should a few hold nearly all the weight, it moves on to the next.
+func (e *epidemic) drawByWeight(stream *random.Stream) *record {
+	const draws = 1000
+	soFar, at := e.index.soFar, 0
+	for try := 0; ; try++ {
+		if at = (at + 1) % len(soFar); try < draws {
+			at, _ = slices.BinarySearch(soFar, stream.Float64()*soFar[len(soFar)-1])
+		}
+		if r := e.record(e.index.Candidates[at]); r.infections == 0 {
+			return r
+		}
+	}
 }
 
 func (e *epidemic) start(r *record, initial params.InitialState) {

@@ -19,6 +19,10 @@ type Index struct {
 	// and those that start in a state other than susceptible, are passed over.
 	Candidates []int32
 	Count      int
+	// Weights, by farm, make some candidates likelier; nil makes all alike.
+	Weights []float64
+	// soFar adds up the weights of the candidates.
+	soFar []float64
 }
 
 type options struct {
@@ -71,6 +75,14 @@ func New(world *World, model *params.Model, index Index, changes ...Option) (*Si
 			started[initial.Farm] = true
 		}
 		index.Candidates = slices.DeleteFunc(slices.Clone(index.Candidates), func(farm int32) bool { return started[farm] })
+	}
+	if index.Weights != nil {
+		index.Candidates = slices.DeleteFunc(slices.Clone(index.Candidates), func(farm int32) bool { return index.Weights[farm] == 0 })
+		total := 0.0
+		for _, farm := range index.Candidates {
+			total += index.Weights[farm]
+			index.soFar = append(index.soFar, total)
+		}
 	}
 	if index.Count > len(index.Candidates) {
 		return nil, fmt.Errorf("index.count is %d, but only %d farms with animals can be chosen; lower it or widen index.where",

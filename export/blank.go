@@ -33,6 +33,8 @@ func (f Folder) WriteBlank(scenario string) error {
 		f.WriteSurveillance(nil, nil, nil, ""),
 		f.WriteSensitivity(nil, nil),
 		f.WriteCalibration(nil, nil, nil),
+		f.WriteIntroduction(&ingest.IntroductionSpec{}, nil, nil),
+		f.WriteIndexSource(scenario, ""),
 		f.WriteTestedFarms(scenario, p, nil, &params.Serology{}),
 	)
 }

@@ -52,6 +52,8 @@ func (s *Scenario) PreventiveTesting() *params.PreventiveTesting {
 type IndexSpec struct {
 	Where string `toml:"where"` // SQL over farms, their area's columns and their centrality
 	Count int    `toml:"count" min:"1" default:"1"`
+	// From weighs the farms by the risk of introduction into their areas.
+	From string `toml:"from" oneof:"introduction"`
 }
 
 func (p *Project) readScenarios(list *tomlx.Node) ([]Scenario, error) {
@@ -129,6 +131,9 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 	ownErr := tomlx.Decode(own, "scenario", &scenario)
 	if precision := own.Get("precision"); precision != nil && !scenario.Auto && table.Get("extends") == nil {
 		ownErr = errors.Join(ownErr, precision.Errorf("scenario.precision", `this goes with iterations = "auto"; write that, or remove this`))
+	}
+	if scenario.Index.From != "" && !p.Has("risk.introduction") {
+		ownErr = errors.Join(ownErr, own.Get("index").Errorf("scenario.index.from", "the project has no [[risk.introduction.pathway]]; add one, or remove this"))
 	}
 	if scenario.Posterior == OwnCalibration && !p.Has("calibrate") {
 		ownErr = errors.Join(ownErr, own.Get("posterior").Errorf("scenario.posterior", "the project has no [calibrate]; add it, or name a table of draws"))

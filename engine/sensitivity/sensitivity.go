@@ -48,7 +48,7 @@ func Effects(factors []Factor, result []float64) []Effect {
 		for _, column := range slices.Concat(slices.Delete(slices.Clone(columns), i, i+1)...) {
 			others.add(column)
 		}
-		y, all := others.residual(ranks(result)), slices.Clone(others)
+		y, all := others.residual(Ranks(result)), slices.Clone(others)
 		for _, column := range columns[i] {
 			all.add(column)
 		}
@@ -72,7 +72,7 @@ func Effects(factors []Factor, result []float64) []Effect {
 
 func (f Factor) columns() (columns [][]float64) {
 	if !f.Categorical {
-		return [][]float64{ranks(f.Values)}
+		return [][]float64{Ranks(f.Values)}
 	}
 	for sample, category := range f.Values {
 		for len(columns) <= int(category) {
@@ -83,8 +83,8 @@ func (f Factor) columns() (columns [][]float64) {
 	return columns
 }
 
-// ranks gives ties their mean rank.
-func ranks(values []float64) []float64 {
+// Ranks gives ties their mean rank.
+func Ranks(values []float64) []float64 {
 	order, ranked := make([]int, len(values)), make([]float64, len(values))
 	for i := range order {
 		order[i] = i

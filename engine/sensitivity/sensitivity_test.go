@@ -28,14 +28,14 @@ func TestEffectsFollowTheFormulaForTwoFactors(t *testing.T) {
 		design[1][i] = math.Floor(4*design[1][i] + design[0][i]) // ties, and a correlation
 		result = append(result, math.Exp(design[1][i]-3*design[0][i]+stream.Normal()))
 	}
-	spearman := func(a, b []float64) float64 { return stat.Correlation(ranks(a), ranks(b), nil) }
+	spearman := func(a, b []float64) float64 { return stat.Correlation(Ranks(a), Ranks(b), nil) }
 	for i, effect := range Effects([]Factor{{Values: design[0]}, {Values: design[1]}}, result) {
 		xy, xz, yz := spearman(design[i], result), spearman(design[0], design[1]), spearman(design[1-i], result)
 		if want := (xy - xz*yz) / math.Sqrt((1-xz*xz)*(1-yz*yz)); math.Abs(effect.Correlation-want) > 1e-9 || effect.P > 1e-4 || effect.Low > want || effect.High < want {
 			t.Errorf("factor %d: %+v, want %g", i, effect, want)
 		}
 	}
-	if got := ranks([]float64{5, 1, 5, 3}); !slices.Equal(got, []float64{3.5, 1, 3.5, 2}) {
+	if got := Ranks([]float64{5, 1, 5, 3}); !slices.Equal(got, []float64{3.5, 1, 3.5, 2}) {
 		t.Errorf("ranks %v", got)
 	}
 }

@@ -42,6 +42,7 @@ type block struct {
 	Tiles               []tile
 	Table               *table
 	Figures             []figure
+	Image               template.URL
 	// Widget names a template that the scripts bring to life.
 	Widget string
 }
@@ -67,9 +68,6 @@ func newBuilder(ctx context.Context, study Study) *builder {
 	b := &builder{Study: study, ctx: ctx, printer: message.NewPrinter(language.English)}
 	if study.Language == spanish {
 		b.printer = message.NewPrinter(language.Spanish)
-	}
-	if b.has("iterations") {
-		b.readScenarios()
 	}
 	return b
 }

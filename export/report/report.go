@@ -20,8 +20,9 @@ type Study struct {
 	DB       *sql.DB
 	Project  *ingest.Project
 	Language string // "en" or "es"
-	// Tables are those that the output folder holds.
-	Tables []string
+	// Folder holds the Tables, and other files at the paths in Pictures.
+	Folder           string
+	Tables, Pictures []string
 	// Labels say what is made up, generated or assumed.
 	Labels []string
 	// Projection is the plane of the maps, and is empty if there are none. Areas may be nil.
@@ -73,6 +74,9 @@ type page struct {
 // Write writes the page.
 func Write(ctx context.Context, w io.Writer, study Study) error {
 	b := newBuilder(ctx, study)
+	if b.has("iterations") {
+		b.readScenarios()
+	}
 	for _, s := range slices.Concat(outbreakSections, studies, sourceSections) {
 		b.add(s)
 	}

@@ -33,6 +33,10 @@ var spanishLabels = map[string]string{
 		"Los movimientos provienen de un modelo de gravedad, no de registros.",
 	"Movements were recorded between areas: the farms that they link are drawn, not known.": "" +
 		"Los movimientos se registraron entre áreas: los predios que unen se sortearon, no se conocen.",
+	"The risk of introduction leaves out the pathways that have only ratings.": "" +
+		"El riesgo de introducción no incluye las vías que solo tienen calificaciones.",
+	"The ranges of the sensitivity analysis are assumed: give your own in [[sensitivity.factor]].": "" +
+		"Los rangos del análisis de sensibilidad son supuestos: dé los suyos en [[sensitivity.factor]].",
 	"The movements give day numbers: their calendar dates are assumed.": "" +
 		"Los movimientos dan números de día: sus fechas son supuestas.",
 	"A scenario that gives costs.currency has only its own prices, none of the preset's.": "" +

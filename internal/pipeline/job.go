@@ -19,6 +19,8 @@ type job struct {
 	// out is where the step writes its files.
 	out      export.Folder
 	progress *progress.Task
+	// original is the job that this one stands in for on another draw of the farms, or nil.
+	original *job
 
 	claiming sync.Mutex
 	retired  bool // the step's earlier results are gone

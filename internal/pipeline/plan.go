@@ -35,6 +35,8 @@ func (s *step) reads(earlier *step) bool {
 		return true
 	case earlier.part == "" && slices.Contains(s.afterStudies, earlier.stage.Name):
 		return true
+	case s.part != "" && earlier.scenario != nil && earlier.scenario.Index.From == s.stage.Name: // for the expected loss
+		return earlier.stage.Name == "simulate" || earlier.stage.Name == "costs"
 	case earlier.stage == s.stage:
 		return s.part != ""
 	case s.stage.Name == reportStage:

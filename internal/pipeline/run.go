@@ -59,6 +59,9 @@ func (s *session) bringUpToDate(ctx context.Context, target *Stage) (err error) 
 		return err
 	}
 	defer func() { err = errors.Join(err, s.store.close()) }()
+	if target != nil && target.Parent != "" { // a risk assessment may be all that a project is for
+		target = registry[reportStage]
+	}
 	steps := s.plan.upTo(target)
 	for _, step := range steps {
 		if record, upToDate := s.store.current(step); upToDate {

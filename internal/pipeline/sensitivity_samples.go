@@ -89,7 +89,7 @@ func (j *job) withPopulation(ctx context.Context, scenario *ingest.Scenario, dra
 		if err := other.bringUpToDate(ctx, last); err != nil {
 			return err
 		}
-		drawn = &job{session: other, step: &step{stage: j.stage}}
+		drawn = &job{session: other, step: &step{stage: j.stage}, original: j}
 	}
 	setup, err := drawn.setUp(ctx, scenario)
 	if err != nil {

@@ -20,6 +20,7 @@ type setup struct {
 	movements  *network.Network
 	areas      *ingest.Areas
 	candidates []int32
+	weights    []float64
 	tested     []int32
 }
 
@@ -46,6 +47,11 @@ func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, e
 			return nil, fmt.Errorf("index.where = %q: %w", where, err)
 		}
 	}
+	if scenario.Index.From != "" {
+		if s.weights, err = j.introductionWeights(s); err != nil {
+			return nil, err
+		}
+	}
 	s.tested, err = chooseTestedFarms(ctx, j, scenario, s.farms)
 	return s, err
 }
@@ -59,7 +65,7 @@ func (j *job) inScenario(scenario *ingest.Scenario, err error) error {
 
 // simulation costs a few bytes of zeroed memory for each farm, so make one for each variant, not each iteration.
 func (s *setup) simulation(scenario *ingest.Scenario, options ...engine.Option) (*engine.Simulation, error) {
-	index := engine.Index{Candidates: s.candidates, Count: scenario.Index.Count}
+	index := engine.Index{Candidates: s.candidates, Count: scenario.Index.Count, Weights: s.weights}
 	if !scenario.HasIndex && s.farms.StartsInfected() {
 		index.Count = 0
 	}
@@ -88,6 +94,7 @@ func (observerFunc) Close(bool) error { return nil }
 type scenarioKey struct {
 	Seed       uint64 `json:"seed"`
 	IndexWhere string `json:"index_where,omitempty"`
+	IndexFrom  string `json:"index_from,omitempty"`
 	IndexCount int    `json:"index_count"`
 	HasIndex   bool   `json:"index_given"`
 	NAADSM     string `json:"naadsm,omitempty"`
@@ -104,7 +111,7 @@ func keyOf(project *ingest.Project, scenario *ingest.Scenario) (key scenarioKey,
 		inputs = append(inputs, testing.Path)
 	}
 	return scenarioKey{
-		project.Seed, scenario.Index.Where, scenario.Index.Count, scenario.HasIndex, scenario.NAADSM, scenario.Preset, withoutPrices(*scenario.Model).TOML(),
+		project.Seed, scenario.Index.Where, scenario.Index.From, scenario.Index.Count, scenario.HasIndex, scenario.NAADSM, scenario.Preset, withoutPrices(*scenario.Model).TOML(),
 	}, inputs
 }
 
@@ -130,6 +137,6 @@ func studyOf[S any](project *ingest.Project, key, name string, spec S, run func(
 	if testing := scenario.PreventiveTesting(); testing != nil {
 		next.afterScenario = testing.MostInfectedIn
 	}
-	next.settings = settings
+	next.settings, next.afterStudies = settings, []string{scenario.Index.From}
 	return next
 }

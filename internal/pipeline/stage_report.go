@@ -39,13 +39,17 @@ func reportTasks(project *ingest.Project) []task {
 
 // reportStudy describes the results that the step rests on.
 func (j *job) reportStudy() (study report.Study, err error) {
-	study = report.Study{Project: j.project, Language: j.project.Report.Language, Labels: j.labels(), Version: Version(), Command: j.command()}
+	study = report.Study{Project: j.project, Language: j.project.Report.Language, Labels: j.labels(), Version: Version(), Command: j.command(), Folder: j.store.root}
 	for _, input := range j.plan.inputs {
 		study.Inputs = append(study.Inputs, report.Input(input))
 	}
 	for _, step := range j.after {
 		for _, file := range step.record.Files {
-			study.Tables = appendNew(study.Tables, []string{file.Table})
+			if file.Table == "" {
+				study.Pictures = append(study.Pictures, file.Path)
+			} else {
+				study.Tables = appendNew(study.Tables, []string{file.Table})
+			}
 		}
 	}
 	study.Areas, err = theAreas.get(j.session)

@@ -54,7 +54,7 @@ func simulateTasks(project *ingest.Project) []task {
 		if scenario.Auto {
 			settings.Iterations, settings.Precision = scenario.MaxIterations, scenario.Precision
 		}
-		next := task{scenario: scenario, settings: settings, inputs: inputs, run: runSimulation}
+		next := task{scenario: scenario, settings: settings, inputs: inputs, afterStudies: []string{scenario.Index.From}, run: runSimulation}
 		if scenario.Posterior == ingest.OwnCalibration {
 			next.afterStudies = append(next.afterStudies, "calibrate")
 		} else if scenario.Posterior != "" {
@@ -93,6 +93,11 @@ func runSimulation(ctx context.Context, j *job) error {
 	}
 	if j.scenario.PreventiveTesting() != nil {
 		if err := j.out.WriteTestedFarms(j.scenario.Name, setup.farms, setup.tested, j.scenario.Model.Serology); err != nil {
+			return err
+		}
+	}
+	if source := j.scenario.Index.From; source != "" {
+		if err := j.out.WriteIndexSource(j.scenario.Name, source); err != nil {
 			return err
 		}
 	}

@@ -1,0 +1,32 @@
+-- The loss to expect in a year, for each scenario with prices and index.from = "introduction".
+-- stage: risk introduction
+-- column introductions: The number expected in a year.
+-- column outbreak_cost: The mean cost of the scenario's outbreaks.
+-- column loss: Their product: the premium that would just cover the losses.
+-- column se: Its Monte Carlo standard error.
+-- column low: The loss with introductions at their 2.5th percentile.
+-- column high: And at their 97.5th.
+-- column iterations: The outbreaks simulated.
+-- column cut_short: Those that a stop rule ended. Above 0, the loss is understated.
+WITH outbreaks AS (
+    SELECT scenario, iteration, currency, ended, sum(amount ORDER BY item) AS cost
+    FROM stored.costs JOIN stored.index_sources USING (scenario) JOIN stored.iterations USING (scenario, iteration)
+    GROUP BY ALL
+), scenarios AS (
+    SELECT scenario, currency, avg(cost ORDER BY iteration) AS cost, var_samp(cost ORDER BY iteration) / count(*) AS variance,
+        count(*) AS iterations, count(*) FILTER (ended <> 'extinct') AS cut_short
+    FROM outbreaks GROUP BY ALL
+)
+SELECT
+    scenario,
+    introductions,
+    cost AS outbreak_cost,
+    introductions * cost AS loss,
+    sqrt(introductions ^ 2 * variance + (cost * introductions_se) ^ 2) AS se,
+    introductions_low * cost AS low,
+    introductions_high * cost AS high,
+    currency,
+    iterations,
+    cut_short
+FROM scenarios CROSS JOIN stored.introduction_risk
+WHERE level = 'all'
