@@ -1,7 +1,7 @@
 package main
 
 import (
-	"strings"
+	"fmt"
 	"testing"
 )
 
@@ -41,29 +41,28 @@ factor = [
 	s.run("check").want(t, exitFailure, "add whole = true")
 }
 
+// Each is fitted with the other known: in one small outbreak, faster spread and faster detection cancel out.
 func TestCalibrationRecoversKnownParameters(t *testing.T) {
-	const truth = "index.count = 100\nlocal_spread.scale = 0.4\ntracing.enabled = false\nclinical_detection.after_first = 0.2\n"
-	s := newDemo(t, quickScenario+truth)
-	s.run("simulate", "--iterations", "1", "--seed", "1").want(t, exitOK)
-	s.write("observed.csv", s.sql("SELECT day, new_detected FROM daily").want(t, exitOK).stdout)
-	s.edit(truth, strings.NewReplacer("0.4", "1", "0.2", "0.05").Replace(truth)+`
+	const truth = "index.count = 100\ntracing.enabled = false\nlocal_spread.scale = 0.4\nclinical_detection.after_first = 0.1\n"
+	for key, known := range map[string]float64{"local_spread.scale": 0.4, "clinical_detection.after_first": 0.1} {
+		s := newDemo(t, quickScenario+truth)
+		s.run("simulate", "--iterations", "1").want(t, exitOK)
+		s.write("observed.csv", s.sql("SELECT day, new_detected FROM daily").want(t, exitOK).stdout)
+		s.edit(truth, truth+fmt.Sprintf(`
 [[scenario]]
 name = "fitted"
 extends = "base"
 posterior = "calibrate"
 
 [calibrate]
-simulations = 600
+simulations = 400
 keep = 20
 curve = { path = "observed.csv", day = "day", farms = "new_detected" }
-parameter = [
-  { key = "local_spread.scale", min = 0.02, max = 1.2 },
-  { key = "clinical_detection.after_first", min = 0.02, max = 1, log = true },
-]`)
-	s.run("simulate", "--iterations", "5").want(t, exitOK, "from the 20 rows of posterior.csv")
-	s.wantRows(`SELECT parameter, truth BETWEEN min(value) AND max(value), stddev(value) < prior_sd / 2
-		FROM posterior JOIN (VALUES ('local_spread.scale', 0.4, 0.34), ('clinical_detection.after_first', 0.2, 0.255)) AS known(parameter, truth, prior_sd) USING (parameter)
-		GROUP BY parameter, truth, prior_sd ORDER BY 1`, "clinical_detection.after_first,true,true\nlocal_spread.scale,true,true")
-	s.run("calibrate").want(t, exitOK, "calibrate: up to date", "calibrate-curve.svg")
+parameter = [{ key = %q, min = 0.02, max = 1 }]`, key))
+		s.run("simulate", "--iterations", "5").want(t, exitOK, "from the 20 rows of posterior.csv")
+		const priorSD = 0.28
+		s.wantRows(fmt.Sprintf("SELECT %g BETWEEN min(value) AND max(value), stddev(value) < %g FROM posterior", known, priorSD/2), "true,true")
+		s.run("calibrate").want(t, exitOK, "calibrate: up to date", "calibrate-curve.svg")
+	}
 	newDemo(t, quickScenario).run("calibrate").want(t, exitFailure, "[[calibrate.parameter]]")
 }

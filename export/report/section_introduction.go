@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/export/chart"
@@ -57,7 +58,8 @@ func writeIntroduction(b *builder) {
 		drivers.Rows = append(drivers.Rows, chart.Bar{Label: b.say("%s [%d]", "%s [%d]", name, slices.Index(pathways, pathway)+1), Value: mean, Text: b.number(mean)})
 	})
 	if len(pathways) > 0 {
-		b.paragraph("The uncertainty comes most from %s.", "La incertidumbre proviene sobre todo de %s.", drivers.Rows[0].Label[:len(drivers.Rows[0].Label)-4]+", "+pathways[0])
+		b.paragraph("The uncertainty comes most from “%s”, in the pathway “%s”.", "La incertidumbre proviene sobre todo de «%s», en la vía «%s».",
+			strings.TrimSuffix(drivers.Rows[0].Label, " [1]"), pathways[0])
 		key := ""
 		for i, pathway := range pathways {
 			key += b.say("[%d] %s. ", "[%d] %s. ", i+1, pathway)
