@@ -23,7 +23,7 @@ type File struct {
 }
 
 // Examples returns the names of the example projects. The first, "demo", is the default.
-func Examples() []string { return []string{"demo", "colombia", "peru", "pigs"} }
+func Examples() []string { return []string{"demo", "colombia", "peru", "pigs", "argentina"} }
 
 // Example returns the files of an example project, sorted by name. An empty name gives the default.
 func Example(name string) ([]File, error) {

@@ -3,6 +3,7 @@ package export
 import (
 	"errors"
 
+	"github.com/hato-epi/hato/engine/risk/vaccination"
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/network"
@@ -35,6 +36,7 @@ func (f Folder) WriteBlank(scenario string) error {
 		f.WriteCalibration(nil, nil, nil),
 		f.WriteIntroduction(&ingest.IntroductionSpec{}, nil, nil),
 		f.WriteIndexSource(scenario, ""),
+		f.WriteVaccinationRisk(&ingest.VaccinationRiskSpec{}, nil, &vaccination.Assessment{}),
 		f.WriteTestedFarms(scenario, p, nil, &params.Serology{}),
 	)
 }

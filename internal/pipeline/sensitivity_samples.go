@@ -54,7 +54,7 @@ func (j *job) runSample(ctx context.Context, setup *setup, variant *ingest.Scena
 		}
 	})
 	for _, series := range values {
-		result = append(result, estimate(series))
+		result = append(result, export.EstimateOf(series))
 	}
 	return result, err
 }

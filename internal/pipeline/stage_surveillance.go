@@ -8,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/engine/surveillance"
@@ -156,15 +155,10 @@ func (s *sites) judge(strategies []strategy, trial *surveillance.Trial) (rows []
 		for step, score := range scores {
 			rows = append(rows, export.SurveillanceScore{
 				Strategy: strategy.name, BudgetShare: float64(step+1) / steps, Farms: math.Round(farms[step]*1e6) / 1e6, Cost: cost[step],
-				Found: estimate(score.Found), Days: estimate(score.Days), Spared: estimate(score.Spared),
-				Behind: estimate(floats.SubTo(make([]float64, len(score.Days)), chosen[step].Days, score.Days)),
+				Found: export.EstimateOf(score.Found), Days: export.EstimateOf(score.Days), Spared: export.EstimateOf(score.Spared),
+				Behind: export.EstimateOf(floats.SubTo(make([]float64, len(score.Days)), chosen[step].Days, score.Days)),
 			})
 		}
 	}
 	return rows
-}
-
-func estimate(values []float64) export.Estimate {
-	mean, sd := stat.MeanStdDev(values, nil)
-	return export.Estimate{Mean: mean, Error: sd / math.Sqrt(float64(len(values)))}
 }

@@ -1,0 +1,3 @@
+-- The vaccination calendars, the one found by the search among them.
+-- stage: risk vaccination
+SELECT * FROM stored.vaccination_calendars
