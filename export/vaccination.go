@@ -117,7 +117,7 @@ func (f Folder) writeCalendars(spec *ingest.VaccinationRiskSpec, a *vaccination.
 	}
 	var rows []row
 	for _, o := range a.Outcomes {
-		for i, share := range o.Shares.Shares {
+		for i, share := range o.Shares {
 			rows = append(rows, row{o.Name, (spec.CampaignFrom + ingest.Month(i)).FirstDay(), share})
 		}
 	}

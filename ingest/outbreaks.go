@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/table"
@@ -42,14 +43,18 @@ func ReadOutbreaks(project *Project) (months []MonthlyOutbreaks, issues []Issue,
 	if problems.Len() > 0 {
 		return nil, nil, problems.Err()
 	}
+	var rows []int
 	for t.Next() {
 		if t.IsTotal(columns[0]) {
 			issues = append(issues, Issue{File: spec.Path, Row: t.Row(), Problem: "the row is a total", Action: "skipped the row"})
 			continue
 		}
 		m, err := readOutbreakRow(t, columns, project.Risk.Vaccination.PredictFrom)
-		if problems.Add(err); m.Outbreaks > 0 {
-			months = append(months, m)
+		if at := slices.IndexFunc(months, func(other MonthlyOutbreaks) bool { return other.Month == m.Month }); at >= 0 && err == nil {
+			err = t.Problem(columns[0], fmt.Sprintf("row %d has the same month: keep one row, with the month's totals", rows[at]))
+		}
+		if problems.Add(err); err == nil && m.Outbreaks > 0 {
+			months, rows = append(months, m), append(rows, t.Row())
 			if math.IsNaN(m.Exposed + m.Sick) {
 				issues = append(issues, Issue{File: spec.Path, Row: t.Row(), Problem: "the animals exposed or sick are missing", Action: "assumed the means of the other months"})
 			}
@@ -60,6 +65,12 @@ func ReadOutbreaks(project *Project) (months []MonthlyOutbreaks, issues []Issue,
 	}
 	if !fillOutbreaks(months) {
 		return nil, nil, &Problem{File: spec.Path, Message: "no month has outbreaks with counts of exposed and sick animals: give at least one"}
+	}
+	for i, m := range months {
+		if m.Sick > m.Exposed {
+			return nil, nil, &Problem{File: spec.Path, Row: rows[i], Column: spec.Exposed, Message: fmt.Sprintf(
+				"the cell is empty, and the other months suggest %.0f animals, fewer than the %.0f sick: give the number", m.Exposed, m.Sick)}
+		}
 	}
 	return months, append(issues, t.Issues()...), nil
 }

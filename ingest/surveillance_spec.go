@@ -10,7 +10,8 @@ type SurveillanceSpec struct {
 	Visits float64 `toml:"visits" min:"1"`
 	Money  float64 `toml:"money" min:"0.01"`
 
-	Sensitivity float64 `toml:"sensitivity" min:"0.001" max:"1" default:"0.95"`
+	// A Sensitivity of 0 leaves it to the scenario's serology.
+	Sensitivity float64 `toml:"sensitivity" min:"0.001" max:"1"`
 	EveryDays   int     `toml:"every_days" min:"1" max:"3650" default:"14"`
 	// Unit is what is chosen. In a chosen area, FarmsPerArea random farms are tested.
 	Unit         string `toml:"unit" oneof:"farms,areas" default:"farms"`

@@ -24,10 +24,10 @@ type VaccinationRiskSpec struct {
 	Carriers  CarriersSpec  `toml:"carriers,required"`
 
 	// Births and MovesByMonth run from January. MovesByAge runs from the month of birth.
-	Births       Shares  `toml:"births,required"`
-	MovesByAge   Shares  `toml:"moves_by_age,required"`
-	MovesByMonth Shares  `toml:"moves_by_month,required"`
-	MovedPerYear float64 `toml:"moved_per_year,required" min:"0"`
+	Births       Division `toml:"births,required"`
+	MovesByAge   Division `toml:"moves_by_age,required"`
+	MovesByMonth Division `toml:"moves_by_month,required"`
+	MovedPerYear float64  `toml:"moved_per_year,required" min:"0"`
 
 	// Every calendar starts in CampaignFrom.
 	CampaignFrom Month           `toml:"campaign_from,required"`
@@ -66,8 +66,8 @@ func (s *VaccinationRiskSpec) Check() error {
 		switch n := len(c.Booster); {
 		case slices.Contains(names, c.Name):
 			return fmt.Errorf("calendar.%d.name: %q is taken; rename it", i+1, c.Name)
-		case len(c.Shares.Shares) > months:
-			return fmt.Errorf("calendar.%d.shares: it has %d months, and only %d lie between campaign_from and predict_from", i+1, len(c.Shares.Shares), months)
+		case len(c.Shares) > months:
+			return fmt.Errorf("calendar.%d.shares: it has %d months, and only %d lie between campaign_from and predict_from", i+1, len(c.Shares), months)
 		case n > 1 && n != months:
 			return fmt.Errorf("calendar.%d.booster: give one share, or one for each of the %d months from campaign_from", i+1, months)
 		}
@@ -104,9 +104,9 @@ func (m *Month) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// Shares are an opinion of how a whole divides, worth Conviction observations; without a conviction they are exact.
+// A Division is an opinion of how a whole divides, worth Conviction observations; without a conviction it is exact.
 // Data are counts of the same parts, worth DataConviction observations, or as many as they count.
-type Shares struct {
+type Division struct {
 	Shares         []float64 `toml:"shares,required" min:"0" max:"1"`
 	Conviction     float64   `toml:"conviction" min:"1"`
 	Data           []float64 `toml:"data" min:"0"`
@@ -114,7 +114,7 @@ type Shares struct {
 }
 
 // Check refuses shares that are not those of a whole.
-func (s *Shares) Check() error {
+func (s *Division) Check() error {
 	switch total := sum(s.Shares); {
 	case math.Abs(total-1) > 0.002:
 		return fmt.Errorf("shares add up to %.4g; make them add up to 1", total)
@@ -129,7 +129,7 @@ func (s *Shares) Check() error {
 // A Calendar gives the share of all animals vaccinated in each month.
 type Calendar struct {
 	Name string `toml:"name,required"`
-	Shares
+	Division
 	// Booster is the share of the calves born too late that a later round reaches: one for all months of birth, or one for each.
 	Booster []float64 `toml:"booster" min:"0" max:"1"`
 }

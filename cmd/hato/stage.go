@@ -29,7 +29,12 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 	flags := command.Flags()
 	flags.IntVar(&options.Workers, "workers", 0, "cores to use; results do not depend on it (default: all)")
 	seed := flags.Uint64("seed", 0, "seed of the random numbers (default: the project's)")
-	flags.IntVar(&options.Iterations, "iterations", 0, "iterations of every scenario (default: the project's)")
+	settings := addStudyFlags(command, stage)
+	command.Args = cobra.MatchAll(cobra.MaximumNArgs(1), within("workers", maxWorkers))
+	if flags.Lookup("iterations") == nil { // a study may have iterations of its own
+		flags.IntVar(&options.Iterations, "iterations", 0, "iterations of every scenario (default: the project's)")
+		command.Args = cobra.MatchAll(command.Args, within("iterations", maxIterations))
+	}
 	flags.StringVar(&options.Output, "output", "", "output folder (default: the project's)")
 	var files pipeline.NetworkFiles
 	if command.Name() == "network" {
@@ -43,8 +48,6 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 	if command.Name() == "map" {
 		mapRequest = addMapFlags(command)
 	}
-	settings := addStudyFlags(command, stage)
-	command.Args = cobra.MatchAll(cobra.MaximumNArgs(1), within("workers", maxWorkers), within("iterations", maxIterations))
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if flags.Changed("seed") {
 			options.Seed = seed

@@ -15,7 +15,7 @@ func newArgentina(t *testing.T) study {
 // The figures are those of an independent implementation with 200,000 draws.
 func TestArgentinaGivesTheRecomputedFigures(t *testing.T) {
 	s := newArgentina(t)
-	hato(t, "risk", "vaccination", s.folder).want(t, exitOK, "vaccination-index.svg", "report.html")
+	hato(t, "risk", "vaccination", s.folder).want(t, exitOK, "vaccination-index.svg", "report.html", "to tell it from “E2”")
 	for _, c := range [][3]string{
 		{"E1", "1e4 * residual_prevalence", "12.5, 7.70, 4.97, 3.07, 1.95, 1.23"},
 		{"E3", "1e3 * unvaccinated_rate", "1.73, 2.47, 3.53, 6.71, 12.8, 13.8"},
@@ -51,4 +51,13 @@ func TestVaccinationErrorsNameTheKey(t *testing.T) {
 		s.write("hato.toml", strings.Replace(project, change[0], change[1], 1))
 		hato(t, "risk", "vaccination", s.folder).want(t, exitFailure, want...)
 	}
+}
+
+func TestOutbreakTableRefusals(t *testing.T) {
+	s := newArgentina(t)
+	const first = "month,outbreaks,exposed,sick\n2001-05,10,1000,100\n"
+	s.write("outbreaks.csv", first+"2001-05,1,100,10\n")
+	hato(t, "risk", "vaccination", s.folder).want(t, exitFailure, "row 3", "row 2 has the same month")
+	s.write("outbreaks.csv", first+"2001-06,1,,50000\n")
+	hato(t, "risk", "vaccination", s.folder).want(t, exitFailure, "row 3", "fewer than the 50000 sick")
 }

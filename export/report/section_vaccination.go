@@ -18,8 +18,8 @@ func writeVaccination(b *builder) {
 		JOIN (SELECT calendar, sum(risky_contacts ORDER BY month) AS contacts, sum(risky_contacts_se ORDER BY month) AS se FROM vaccination_risk GROUP BY 1) USING (calendar)
 		GROUP BY ALL ORDER BY contacts, calendar`, nil, []any{&name, &mean, &se, &shares}, func() {
 		if len(totals.Rows) == 0 {
-			b.paragraph("Calendar “%s” leaves the least risk: about %s unvaccinated calves moved into contact with a carrier.",
-				"El calendario «%s» deja el menor riesgo: unos %s terneros sin vacunar trasladados en contacto con un portador.", name, b.number(mean))
+			b.paragraph("On average, calendar “%s” leaves the least risk: about %s unvaccinated calves moved into contact with a carrier.",
+				"En promedio, el calendario «%s» deja el menor riesgo: unos %s terneros sin vacunar trasladados en contacto con un portador.", name, b.number(mean))
 		}
 		var texts []string
 		for _, share := range shares {
@@ -29,6 +29,12 @@ func writeVaccination(b *builder) {
 		totals.Rows = append(totals.Rows, []string{name, strings.Join(texts, " · "), b.plusMinus(mean, se)})
 	})
 	b.put(block{Table: totals})
+	if len(totals.Rows) > 1 {
+		b.each(`SELECT $2 FROM vaccination_comparison WHERE [calendar, against] IN ([$1, $2], [$2, $1]) HAVING count(safer) = 0`,
+			[]any{totals.Rows[0][0], totals.Rows[1][0]}, []any{&name}, func() {
+				b.caution("The inputs are too uncertain to tell it from “%s” in any month.", "Los datos son demasiado inciertos para distinguirlo de «%s» en algún mes.", name)
+			})
+	}
 
 	var indexes, contacts []chart.Series
 	monthly := &table{TextColumns: 1, Head: []string{b.say("Month", "Mes")}}
@@ -68,6 +74,8 @@ func writeVaccination(b *builder) {
 		b.put(block{Table: pairs, Title: b.say("Paired comparison, with Bonferroni's correction", "Comparación apareada, con la corrección de Bonferroni")})
 	}
 	if b.Project.Risk.Vaccination.Search != nil {
+		b.paragraph("“best” has the least risk within the capacity and booster of the search. A calendar with less goes beyond them.",
+			"«best» tiene el menor riesgo dentro de la capacidad y el refuerzo de la búsqueda. Un calendario con menos riesgo los supera.")
 		b.caution("The model counts only calves born after their herd's turn, so the best calendar is always the latest. It leaves out the risk to animals that wait for their vaccine.",
 			"El modelo solo cuenta los terneros nacidos después del turno de su rodeo, por lo que el mejor calendario es siempre el más tardío. No incluye el riesgo de los animales que esperan su vacuna.")
 	}

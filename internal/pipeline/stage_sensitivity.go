@@ -23,6 +23,7 @@ func init() {
 		Flags: []Flag{
 			{Name: "scenario", Key: "scenario", Text: true, Help: "scenario to vary (default: the first)"},
 			{Name: "samples", Key: "samples", Help: "sets of values to try (default 200)"},
+			{Name: "iterations", Key: "iterations", Help: "iterations for each sample (default 10)"},
 			{Name: "populations", Key: "populations", Help: "draw the synthetic farms so many times, as one more factor"},
 		},
 		Example: "  hato sensitivity study --populations 5",
@@ -62,6 +63,10 @@ func runSensitivity(ctx context.Context, j *job, scenario *ingest.Scenario) erro
 	}
 	if len(ranges) == 0 && spec.Populations == 0 {
 		return fmt.Errorf("%s: say what to vary: add a [[sensitivity.factor]] with key, min and max", j.options.Project)
+	}
+	spec.Factors = ranges
+	if err := spec.Check(); err != nil {
+		return fmt.Errorf("%s: sensitivity: %w", j.options.Project, err)
 	}
 	j.label(scenario.Model.Notes()...)
 	design := sensitivity.LatinHypercube(len(ranges)+1, spec.Samples, random.New(j.project.Seed, "hypercube"))

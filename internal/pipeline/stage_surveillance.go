@@ -26,7 +26,7 @@ func init() {
 			{Name: "farms", Key: "farms", Help: "budget in farms (default 100)"},
 			{Name: "visits", Key: "visits", Help: "budget in visits a year"},
 			{Name: "money", Key: "money", Help: "budget in money a year"},
-			{Name: "sensitivity", Key: "sensitivity", Help: "probability that a test finds an infected farm (default 0.95)"},
+			{Name: "sensitivity", Key: "sensitivity", Help: "probability that a test finds an infected farm (default: the scenario's, or 0.95)"},
 			{Name: "every-days", Key: "every_days", Help: "days between a farm's visits (default 14)"},
 			{Name: "unit", Key: "unit", Text: true, Help: "choose farms (the default) or areas"},
 			{Name: "outbreaks", Key: "outbreaks", Help: "outbreaks to choose by, and as many to judge by (default 20000; 100000 below 100000 farms)"},

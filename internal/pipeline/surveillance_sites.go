@@ -48,7 +48,7 @@ func (j *job) newSites(farms *population.Population, serology *params.Serology) 
 	if spec.VisitCost == nil || spec.TestCost == nil {
 		j.label(fmt.Sprintf("Surveillance costs %g USD a visit and %g an animal tested; prices that the project does not give are assumed.", visitCost, testCost))
 	}
-	s.Design = surveillance.Design{Sensitivity: spec.Sensitivity, EveryDays: int32(spec.EveryDays), SiteOf: make([]int32, len(farms.Farms)), Sites: make([]surveillance.Site, count)}
+	s.Design = surveillance.Design{Sensitivity: j.testSensitivity(s.serology), EveryDays: int32(spec.EveryDays), SiteOf: make([]int32, len(farms.Farms)), Sites: make([]surveillance.Site, count)}
 	s.tested, s.yearlyCost, s.animals = make([]float64, count), make([]float64, count), make([]float64, count)
 	visits := 365 / float64(spec.EveryDays)
 	for i, farm := range farms.Farms {
@@ -90,6 +90,20 @@ func (j *job) newSites(farms *population.Population, serology *params.Serology) 
 		}
 	}
 	return s, err
+}
+
+// testSensitivity is the study's, else the scenario's. It says so where the scenario's own testing would do otherwise.
+func (j *job) testSensitivity(serology *params.Serology) float64 {
+	sensitivity := cmp.Or(j.project.Surveillance.Sensitivity, serology.Sensitivity[params.AnyType], 0.95)
+	differs := serology.NeedsInfectedSample
+	for _, own := range serology.Sensitivity {
+		differs = differs || own != sensitivity
+	}
+	if differs {
+		j.label(fmt.Sprintf("In the surveillance study a visit finds any infected farm with probability %g. "+
+			"The scenario's serology differs, so the plan will do otherwise if it is fed back.", sensitivity))
+	}
+	return sensitivity
 }
 
 // groupings are the ways in which sites may be alike: not at all, wholly, and by area, size, crowding and trade.

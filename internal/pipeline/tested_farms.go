@@ -86,6 +86,9 @@ func listedFarms(j *job, farms *population.Population, path string) ([]int32, er
 	if len(stocked) == 0 {
 		return nil, fmt.Errorf("no farm of %s has animals to test", path)
 	}
+	if slices.ContainsFunc(stocked, func(farm int32) bool { return farms.Farms[farm].Synthetic }) {
+		j.label(fmt.Sprintf("%s lists synthetic farms, whose ids hold only for the census and seed that it was made with.", path))
+	}
 	if empty := len(ids) - len(stocked); empty > 0 {
 		j.label(fmt.Sprintf("Preventive testing leaves out %s of %s with no animals.", count(empty, "farm", "farms"), path))
 	}

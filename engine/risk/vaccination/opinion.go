@@ -43,7 +43,7 @@ func prevalence(s ingest.Survey, stream *random.Stream) float64 {
 }
 
 // drawShares fills shares from the Dirichlet posterior of an opinion and its data.
-func drawShares(shares []float64, s *ingest.Shares, stream *random.Stream) {
+func drawShares(shares []float64, s *ingest.Division, stream *random.Stream) {
 	clear(shares)
 	worth := 1.0
 	if s.DataConviction > 0 {

@@ -61,7 +61,7 @@ func Assess(spec *ingest.VaccinationRiskSpec, outbreaks []ingest.MonthlyOutbreak
 		drawShares(byMonth, &spec.MovesByMonth, &own)
 		for _, o := range a.Outcomes {
 			luck := own
-			drawShares(vaccinated, &o.Shares, &luck)
+			drawShares(vaccinated, &o.Division, &luck)
 			missedByCohort(missed, vaccinated, o.Booster)
 			for j := range spec.PredictMonths {
 				unvaccinated := 0.0
@@ -118,5 +118,5 @@ func best(search *ingest.CalendarSearch, months int) ingest.Calendar {
 		shares[i] = min(left, search.Capacity[min(i, len(search.Capacity)-1)])
 		left -= shares[i]
 	}
-	return ingest.Calendar{Name: ingest.BestCalendar, Shares: ingest.Shares{Shares: shares, Conviction: search.Conviction}, Booster: []float64{search.Booster}}
+	return ingest.Calendar{Name: ingest.BestCalendar, Division: ingest.Division{Shares: shares, Conviction: search.Conviction}, Booster: []float64{search.Booster}}
 }

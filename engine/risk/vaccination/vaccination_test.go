@@ -28,7 +28,7 @@ func TestOpinionAndSurveyGiveTheConjugateBeta(t *testing.T) {
 func TestSharesWeighOpinionAgainstData(t *testing.T) {
 	stream, shares, mean := random.New(1, ""), make([]float64, 2), 0.0
 	for range 5000 {
-		drawShares(shares, &ingest.Shares{Shares: []float64{1, 0}, Conviction: 30, Data: []float64{500, 1500}, DataConviction: 10}, &stream)
+		drawShares(shares, &ingest.Division{Shares: []float64{1, 0}, Conviction: 30, Data: []float64{500, 1500}, DataConviction: 10}, &stream)
 		mean += shares[0] / 5000
 	}
 	if math.Abs(mean-32.5/40) > 0.004 {
@@ -44,7 +44,7 @@ func TestNoCalendarWithinTheCapacityBeatsTheBest(t *testing.T) {
 		for i := range capacity {
 			capacity[i] = other[i] + rapid.Float64Range(0, 0.3).Draw(t, "spare")
 		}
-		found := best(&ingest.CalendarSearch{Capacity: capacity}, len(other)).Shares.Shares
+		found := best(&ingest.CalendarSearch{Capacity: capacity}, len(other)).Shares
 		least, missed := make([]float64, len(other)), make([]float64, len(other))
 		missedByCohort(least, found, nil)
 		missedByCohort(missed, other, nil)
