@@ -1,42 +1,10 @@
 package export
 
 import (
-	"fmt"
-
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/internal/columnar"
 	"github.com/hato-epi/hato/population"
 )
-
-// Batches divides iterations into the runs that share a file: tens up to 100, fifties up to 1,000,
-// five hundreds up to 10,000, and so on. A short study keeps every core busy, a long one makes few files,
-// and asking for more iterations moves no bound but the last.
-func Batches(iterations int) []engine.Batch {
-	var batches []engine.Batch
-	size, sizeHoldsUntil := 10, 100
-	for done := 0; done < iterations; done += size {
-		if done == sizeHoldsUntil {
-			size, sizeHoldsUntil = done/2, done*10
-		}
-		batches = append(batches, engine.Batch{First: done + 1, Count: min(size, iterations-done)})
-	}
-	return batches
-}
-
-func batchPlace(scenario string, batch engine.Batch) place {
-	return place{scenario, fmt.Sprintf("%09d-%09d", batch.First, batch.First+batch.Count-1)}
-}
-
-// BatchPaths gives the files that hold some tables of a scenario, relative to the folder.
-func BatchPaths(scenario string, batches []engine.Batch, tables ...string) []string {
-	var paths []string
-	for _, batch := range batches {
-		for _, table := range tables {
-			paths = append(paths, batchPlace(scenario, batch).file(table).Path)
-		}
-	}
-	return paths
-}
 
 // Outbreaks returns a function for [engine.Simulation.Run] that writes a scenario's
 // tables iterations, daily and events, one file of each for every batch.

@@ -2,6 +2,7 @@
 package sql
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -14,6 +15,8 @@ import (
 	"strings"
 
 	"github.com/duckdb/duckdb-go/v2"
+
+	"github.com/hato-epi/hato/internal/manifest"
 )
 
 // Limits bound what DuckDB uses. Zero leaves the choice to it.
@@ -36,6 +39,15 @@ type DB struct {
 // Open shows the files that the folder's manifest names as views.
 func Open(ctx context.Context, folder string, limits Limits) (*DB, error) {
 	return OpenAll(ctx, []string{folder}, limits)
+}
+
+// OpenSteps shows only some of a folder's results, for the run that is writing to it.
+func OpenSteps(ctx context.Context, folder string, steps []manifest.Step, limits Limits) (*DB, error) {
+	s, err := newSource(folder, steps)
+	if err != nil {
+		return nil, err
+	}
+	return openSources(ctx, []*source{s}, limits)
 }
 
 // OpenAll opens several folders together. With more than one, every view gains a first column, folder.
@@ -133,8 +145,9 @@ func (db *DB) Each(ctx context.Context, query string, args []any, row func(*sql.
 	})
 }
 
-func (db *DB) withRows(ctx context.Context, query string, args []any, use func(*sql.Rows) error) error {
-	if err := db.createNamed(ctx, query); err != nil {
+func (db *DB) withRows(ctx context.Context, query string, args []any, use func(*sql.Rows) error) (err error) {
+	defer func() { err = cmp.Or(db.checkUnchanged(), err) }()
+	if err := cmp.Or(db.checkUnchanged(), db.createNamed(ctx, query)); err != nil {
 		return err
 	}
 	rows, err := db.conn.QueryContext(ctx, query, args...)
@@ -157,8 +170,9 @@ func (db *DB) exec(ctx context.Context, statements ...string) error {
 	return nil
 }
 
-func (db *DB) execWith(ctx context.Context, statement string, args []any) error {
-	if err := db.createNamed(ctx, statement); err != nil {
+func (db *DB) execWith(ctx context.Context, statement string, args []any) (err error) {
+	defer func() { err = cmp.Or(db.checkUnchanged(), err) }()
+	if err := cmp.Or(db.checkUnchanged(), db.createNamed(ctx, statement)); err != nil {
 		return err
 	}
 	if _, err := db.conn.ExecContext(ctx, statement, args...); err != nil {

@@ -7,13 +7,15 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+
+	"github.com/hato-epi/hato/internal/manifest"
 )
 
 // SelectFarms returns the farms with animals that meet a condition, as ascending indexes into the population.
 // The condition is SQL over the columns of farms, of their areas and of centrality. It cannot read or write files.
-func SelectFarms(ctx context.Context, folder, condition string) (farms []int32, err error) {
+func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, condition string) (farms []int32, err error) {
 	// One thread and a fixed seed, so that a condition that calls random() picks the same farms every time.
-	db, err := Open(ctx, folder, Limits{Threads: 1})
+	db, err := OpenSteps(ctx, folder, steps, Limits{Threads: 1})
 	if err != nil {
 		return nil, err
 	}

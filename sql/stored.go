@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hato-epi/hato/internal/manifest"
@@ -17,6 +19,10 @@ var globEscaper = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
 type source struct {
 	label  string // as the user spelled it
 	tables map[string]*storedTable
+	root   string
+	// opened are the steps that must stay in the manifest, as they did when it was last checked.
+	opened  []manifest.Step
+	checked fs.FileInfo
 	// The schemas that hold its tables and its views.
 	storedSchema, viewSchema string
 }
@@ -39,7 +45,29 @@ func readSource(folder string) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newSource(folder, contents.Steps)
+	s, err := newSource(folder, contents.Steps)
+	if err == nil {
+		s.opened = contents.Steps
+	}
+	return s, err
+}
+
+// checkUnchanged refuses to go on once a run has replaced results that the views show: old and new files would mix.
+func (db *DB) checkUnchanged() error {
+	for _, s := range db.sources {
+		info, err := os.Stat(filepath.Join(s.root, manifest.Name))
+		if s.opened == nil || err == nil && s.checked != nil && os.SameFile(info, s.checked) && info.ModTime().Equal(s.checked.ModTime()) {
+			continue
+		}
+		now, err := manifest.Read(s.root)
+		if err != nil || slices.ContainsFunc(s.opened, func(old manifest.Step) bool {
+			return !slices.ContainsFunc(now.Steps, func(step manifest.Step) bool { return step.Fingerprint == old.Fingerprint })
+		}) {
+			return fmt.Errorf("a run has replaced results in %s since it was opened: start again, and discard any rows just shown", s.label)
+		}
+		s.checked = info
+	}
+	return nil
 }
 
 func newSource(folder string, steps []manifest.Step) (*source, error) {
@@ -47,7 +75,7 @@ func newSource(folder string, steps []manifest.Step) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &source{label: filepath.Clean(folder), tables: map[string]*storedTable{}, storedSchema: "stored", viewSchema: "main"}
+	s := &source{root: root, label: filepath.Clean(folder), tables: map[string]*storedTable{}, storedSchema: "stored", viewSchema: "main"}
 	for _, step := range steps {
 		s.addFiles(root, step)
 	}

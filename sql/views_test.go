@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+
+	"github.com/hato-epi/hato/internal/manifest"
 )
 
 func TestRiskCountsIterationsAndKeepsZeros(t *testing.T) {
@@ -43,6 +45,8 @@ func TestExtensionsAreNeverFetched(t *testing.T) {
 
 func TestSelectFarms(t *testing.T) {
 	folder := smallStudy(t)
+	contents, err := manifest.Read(folder)
+	must(t, err)
 	for condition, want := range map[string][]int32{
 		"animals >= 20 -- the farm's own":             {1, 2},
 		"area_animals = 8":                            {2},
@@ -51,7 +55,7 @@ func TestSelectFarms(t *testing.T) {
 		"animals > (SELECT avg(animals) FROM farms)":  {1, 2},
 		"farms.farm IN ('a', 'd', ';') OR NULL::BOOL": {0},
 	} {
-		if got, err := SelectFarms(t.Context(), folder, condition); err != nil || !slices.Equal(got, want) {
+		if got, err := SelectFarms(t.Context(), folder, contents.Steps, condition); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, %v; want %v", condition, got, err, want)
 		}
 	}
@@ -64,7 +68,22 @@ func TestSelectFarms(t *testing.T) {
 		"true; SELECT 1": "one condition",
 		"farm IN (FROM read_csv(" + quoteText(ownFile) + "))": "disabled by configuration",
 	} {
-		_, err := SelectFarms(t.Context(), folder, condition)
+		_, err := SelectFarms(t.Context(), folder, contents.Steps, condition)
 		wantError(t, err, want)
 	}
+}
+
+func TestReplacedResultsAreRefused(t *testing.T) {
+	folder := smallStudy(t)
+	db := open(t, folder)
+	contents, err := manifest.Read(folder)
+	must(t, err)
+	contents.Steps = append(contents.Steps, manifest.Step{Stage: "report", Fingerprint: "added"})
+	must(t, contents.Write(folder))
+	wantOutput(t, db, CSV, "SELECT count(*) AS n FROM farms", "n\n4\n")
+	for i := range contents.Steps {
+		contents.Steps[i].Fingerprint += " changed"
+	}
+	must(t, contents.Write(folder))
+	wantError(t, db.exec(t.Context(), "FROM farms"), "a run has replaced results")
 }

@@ -68,7 +68,7 @@ func TestFailedStepStaysHiddenAndRunsAgain(t *testing.T) {
 	s.sql("FROM iterations").want(t, exitFailure, "no data yet")
 	s.run("simulate", "--iterations", "3").wantUpToDate(t, 3)
 	if s.read(inTheWay) != "mine" || s.exists("out/daily/scenario=base/000000001-000000010.parquet") {
-		t.Error("only the failed step's own files should be gone")
+		t.Error("the user's file should stay, and the failed step's should not show")
 	}
 }
 
@@ -89,4 +89,43 @@ func TestOutputFolderRefusals(t *testing.T) {
 	}
 	defer func() { _ = lock.Close() }()
 	s.run("run").want(t, exitFailure, "another run is writing")
+}
+
+func TestRaisingIterationsRunsOnlyTheNewOnes(t *testing.T) {
+	s := newDemo(t, twoScenarios)
+	s.run("run", "--iterations", "25").want(t, exitOK)
+	const lastBatch = "out/events/scenario=other/000000021-000000025.parquet"
+	before, _ := os.Stat(s.path(lastBatch))
+	s.run("run", "--iterations", "137").want(t, exitOK, `"base": 137 iterations, 25 of them already done`, `"other": 137 iterations, 25 of them already done`)
+	if after, _ := os.Stat(s.path(lastBatch)); !os.SameFile(before, after) {
+		t.Error("a finished batch was written again")
+	}
+	unbroken := newDemo(t, twoScenarios)
+	unbroken.run("run", "--iterations", "137").want(t, exitOK)
+	s.wantResultsOf(unbroken)
+
+	s.run("simulate", "--iterations", "23").want(t, exitOK, "23 iterations, 20 of them already done")
+	s.wantRows("SELECT count(*), count(DISTINCT iteration) FROM iterations", "46,23")
+	s.sql("FROM costs").want(t, exitFailure, "no data yet")
+	s.edit("iterations = 25", "iterations = 'auto'\nprecision = 0.9")
+	s.run("simulate").want(t, exitOK, "200 iterations, 23 of them already done")
+	s.wantNoLitter()
+}
+
+func TestARemovedScenarioLeavesTheReport(t *testing.T) {
+	s := newDemo(t, strings.Replace(twoScenarios, `"other"`, `"soon gone"`, 1))
+	s.run("run").want(t, exitOK)
+	s.write("hato.toml", newDemo(t, quickScenario).read("hato.toml"))
+	s.run("run").want(t, exitOK)
+	if strings.Contains(s.read("out/report.html"), "soon gone") {
+		t.Error("the report shows a scenario that the project no longer has")
+	}
+	s.wantNoLitter()
+}
+
+func TestAResultCannotBeAnInput(t *testing.T) {
+	s := newDemo(t, quickScenario)
+	s.run("population").want(t, exitOK)
+	s.edit("iterations = 25", "preventive_testing = { every_days = 7, path = 'out/farms.parquet' }")
+	s.run("run").want(t, exitFailure, "copy it elsewhere")
 }

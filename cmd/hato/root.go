@@ -54,7 +54,7 @@ func newRoot() *cobra.Command {
 			root.AddCommand(newStage(stage))
 		}
 	}
-	root.AddCommand(risk, newSQL(), newTrace(), newNAADSM())
+	root.AddCommand(risk, newSQL(), newTrace(), newNAADSM(), newSlurm())
 	return root
 }
 
@@ -69,7 +69,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	case err == nil:
 		return exitOK
 	case ctx.Err() != nil:
-		fmt.Fprintln(stderr, "hato: interrupted; finished stages are kept")
+		fmt.Fprintln(stderr, "hato: interrupted; finished work is kept, and the same command goes on from it")
 		return exitFailure
 	case errors.As(err, &failure{}):
 		fmt.Fprintln(stderr, "hato:", err)

@@ -46,8 +46,10 @@ type Step struct {
 	Stage    string `json:"stage"`
 	Scenario string `json:"scenario,omitempty"`
 	// Fingerprint is a hash of all that the results depend on.
-	Fingerprint string          `json:"fingerprint"`
-	Settings    json.RawMessage `json:"settings"`
+	Fingerprint string `json:"fingerprint"`
+	// Basis is the same but for the number of iterations, so steps that share it can share batches.
+	Basis    string          `json:"basis"`
+	Settings json.RawMessage `json:"settings"`
 	// Summary says in a line what the step made.
 	Summary string `json:"summary"`
 	// Iterations is how many a simulation ran.
@@ -102,16 +104,21 @@ func (m *Manifest) check() error {
 	if m.Program != program || m.FormatVersion < 1 {
 		return errors.New("it names no program and format version")
 	}
-	paths := slices.Clone(m.Unfinished)
-	for _, step := range m.Steps {
-		paths = append(paths, step.Paths()...)
-	}
-	for _, path := range paths {
+	for _, path := range m.Paths() {
 		if !filepath.IsLocal(filepath.FromSlash(path)) {
 			return fmt.Errorf("it names %q, which is outside the folder", path)
 		}
 	}
 	return nil
+}
+
+// Paths lists every file that Hato wrote, finished or not.
+func (m *Manifest) Paths() []string {
+	paths := slices.Clone(m.Unfinished)
+	for _, step := range m.Steps {
+		paths = append(paths, step.Paths()...)
+	}
+	return paths
 }
 
 // Write replaces the folder's manifest.

@@ -29,7 +29,7 @@ func Check(ctx context.Context, options Options) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	if err := s.open(scratch); err != nil {
+	if err := s.open(scratch, exclusive); err != nil {
 		return err
 	}
 	var problems []error

@@ -2,8 +2,11 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/hato-epi/hato/export"
@@ -16,58 +19,57 @@ import (
 type job struct {
 	*session
 	*step
-	// out is where the step writes its files.
+	// out is the work folder. Earlier results are left alone until the step is done, so a failure destroys nothing.
 	out      export.Folder
 	progress *progress.Task
 	// original is the job that this one stands in for on another draw of the farms, or nil.
 	original *job
 
 	claiming sync.Mutex
-	retired  bool // the step's earlier results are gone
+	own      map[string]bool // the files of the output folder that Hato may replace
 	issues   []ingest.Issue
+	remark   string // for the log alone, since the results do not depend on it
 }
 
-// perform runs work for a step, and records the files that it wrote.
+// perform runs work for a step, and makes the files that it wrote results.
 func (s *session) perform(ctx context.Context, step *step, work func(context.Context, *job) error) error {
+	return s.attempt(ctx, step, func(ctx context.Context, j *job) error {
+		if err := work(ctx, j); err != nil || len(step.record.Files) == 0 {
+			return err
+		}
+		return s.store.commit(step)
+	})
+}
+
+// attempt runs work in the step's work folder.
+func (s *session) attempt(ctx context.Context, step *step, work func(context.Context, *job) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	start := time.Now()
-	j := &job{session: s, step: step, progress: progress.Start(s.options.Log, step.String())}
-	j.out = export.Folder{Root: s.store.root, Claim: j.claim}
+	j := &job{session: s, step: step, progress: progress.Start(s.options.Log, step.String()), own: setOf(s.store.manifest.Paths())}
+	j.out = export.Folder{Root: s.store.workFolder(step), Claim: j.claim}
 	err := work(ctx, j)
 	j.progress.Stop()
-	if err == nil && len(step.record.Files) > 0 {
-		err = s.store.commit(&step.record)
+	if err != nil && !step.resumable() {
+		_ = os.RemoveAll(j.out.Root) // or else the next run does
 	}
-	if err != nil {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
+		return fmt.Errorf("%s: the disk is full; make room and run the command again, which goes on from here: %w", step, err)
+	} else if err != nil {
 		return err
 	}
 	s.issues = append(s.issues, j.issues...)
-	fmt.Fprintf(s.options.Log, "%s: %s (%.1f s)\n", step, step.record.Summary, time.Since(start).Seconds())
+	fmt.Fprintf(s.options.Log, "%s: %s%s (%.1f s)\n", step, step.record.Summary, j.remark, time.Since(start).Seconds())
 	return nil
 }
 
-// reserve names files in the manifest all at once, so that claiming them does not rewrite it. Earlier results
-// are left alone until the step has something to write, so bad input destroys nothing.
-func (j *job) reserve(names ...string) error {
-	if !j.retired {
-		if err := j.store.retire(j.step); err != nil {
-			return err
-		}
-		j.retired = true
-	}
-	return j.store.claim(names...)
-}
-
+// claim adds a file to the step's results. It refuses now what commit would refuse when all the work is done.
 func (j *job) claim(file export.File) error {
 	j.claiming.Lock()
 	defer j.claiming.Unlock()
-	if err := j.reserve(file.Path); err != nil {
-		return err
-	}
 	j.record.Files = append(j.record.Files, manifest.File{Path: file.Path, Table: file.Table})
-	return nil
+	return j.store.checkFree(file.Path, j.own)
 }
 
 // writeIssues stores the stage's part of data_issues.

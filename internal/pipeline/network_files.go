@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	dbsql "database/sql"
 	"errors"
@@ -52,18 +51,20 @@ func withNetwork(ctx context.Context, options Options, use func(*session, export
 	if len(s.plan.of(stage)) == 0 {
 		return fmt.Errorf("%s has no movements: it needs %s", options.Project, stage.needs)
 	}
-	if err := s.open(cmp.Or(options.Output, s.project.Resolve(s.project.Output))); err != nil {
+	if err := s.open(s.folder(), exclusive); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, s.store.close()) }()
-	staleScenario := func(record manifest.Step) bool { return record.Scenario != "" && s.plan.position(record) < 0 }
+	staleScenario := func(record manifest.Step) bool { return record.Scenario != "" && s.plan.withBasis(record.Basis) == nil }
 	for _, step := range s.plan.upTo(stage) {
-		if record, upToDate := s.store.current(step); upToDate {
-			step.record = record
-		} else if slices.ContainsFunc(s.store.manifest.Steps, staleScenario) {
+		if s.adopt(step) {
+			continue
+		}
+		if slices.ContainsFunc(s.store.manifest.Steps, staleScenario) {
 			return fmt.Errorf("the network in %s is out of date, and building it again would remove the scenarios' results: "+
 				"run `hato network` to do so, or give the --seed of that run, or another --output", s.store.root)
-		} else if err := s.perform(ctx, step, step.run); err != nil {
+		}
+		if err := s.perform(ctx, step, step.run); err != nil {
 			return err
 		}
 	}

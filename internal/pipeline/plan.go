@@ -42,8 +42,14 @@ func (s *step) reads(earlier *step) bool {
 	case s.stage.Name == reportStage:
 		return true
 	}
-	shared := earlier.scenario == nil || s.scenario == nil || earlier.scenario == s.scenario
-	return shared && slices.Contains(s.stage.after, earlier.stage.Name)
+	related := earlier.scenario == nil || s.scenario == nil || earlier.scenario == s.scenario
+	return related && slices.Contains(s.stage.after, earlier.stage.Name)
+}
+
+func (s *step) resumable() bool { return s.basis != nil }
+
+func (s *step) restsOn(other *step) bool {
+	return slices.ContainsFunc(s.after, func(earlier *step) bool { return earlier == other || earlier.restsOn(other) })
 }
 
 // labels returns what is synthetic, generated or assumed in this step and those that it rests on.
@@ -117,16 +123,27 @@ func (p *plan) fingerprint(project *ingest.Project, build string, s *step) (err 
 	if s.record.Settings, err = json.Marshal(s.settings); err != nil {
 		return fmt.Errorf("%s: %w", s, err)
 	}
-	hash := sha256.New()
-	fmt.Fprintf(hash, "%q %q %q %s", build, s.stage.Name, s.record.Scenario, s.record.Settings)
-	for _, path := range s.inputs {
-		fmt.Fprintf(hash, " %q", p.hashInput(project, path))
+	hash := func(settings []byte, of func(earlier *step) string) string {
+		sum := sha256.New()
+		fmt.Fprintf(sum, "%q %q %q %s", build, s.stage.Name, s.record.Scenario, settings)
+		for _, path := range s.inputs {
+			fmt.Fprintf(sum, " %q", p.hashInput(project, path))
+		}
+		for _, earlier := range s.after {
+			fmt.Fprintf(sum, " %q", of(earlier))
+		}
+		return hex.EncodeToString(sum.Sum(nil))
 	}
-	for _, earlier := range s.after {
-		fmt.Fprintf(hash, " %q", earlier.record.Fingerprint)
+	exactly := func(earlier *step) string { return earlier.record.Fingerprint }
+	s.record.Fingerprint = hash(s.record.Settings, exactly)
+	if !s.resumable() {
+		s.record.Basis = hash(s.record.Settings, func(earlier *step) string { return earlier.record.Basis })
+		return nil
 	}
-	s.record.Fingerprint = hex.EncodeToString(hash.Sum(nil))
-	return nil
+	// Outbreaks that rest on another scenario do change with its number of iterations.
+	basis, err := json.Marshal(s.basis)
+	s.record.Basis = hash(basis, exactly)
+	return err
 }
 
 func (p *plan) hashInput(project *ingest.Project, path string) string {
@@ -161,9 +178,14 @@ func (p *plan) upTo(target *Stage) []*step {
 	if target == nil {
 		return p.steps
 	}
+	return p.leadingTo(p.of(target))
+}
+
+// leadingTo returns some steps and those that they rest on, in order.
+func (p *plan) leadingTo(last []*step) []*step {
 	wanted := map[*step]bool{}
 	for _, s := range slices.Backward(p.steps) {
-		if wanted[s] = wanted[s] || s.stage == target; wanted[s] {
+		if wanted[s] = wanted[s] || slices.Contains(last, s); wanted[s] {
 			for _, earlier := range s.after {
 				wanted[earlier] = true
 			}
@@ -179,4 +201,12 @@ func (p *plan) of(stage *Stage) []*step {
 // position returns where a recorded step stands in the plan, or -1 if it is stale.
 func (p *plan) position(record manifest.Step) int {
 	return slices.IndexFunc(p.steps, func(s *step) bool { return s.record.Fingerprint == record.Fingerprint })
+}
+
+// withBasis returns the step that a record stands for, though perhaps with other numbers of iterations, or nil.
+func (p *plan) withBasis(basis string) *step {
+	if at := slices.IndexFunc(p.steps, func(s *step) bool { return s.record.Basis == basis }); at >= 0 {
+		return p.steps[at]
+	}
+	return nil
 }

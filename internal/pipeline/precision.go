@@ -1,7 +1,9 @@
 package pipeline
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -14,20 +16,21 @@ const leastAutoIterations = 200
 
 // runToPrecision simulates in rounds, each as long as the spread so far calls for, and returns the iterations run.
 // Rounds end at the bounds of batches, so the result is that of asking for that number outright.
-func (j *job) runToPrecision(run func([]engine.Batch) error) (int, error) {
-	all, precision := export.Batches(j.scenario.MaxIterations), j.scenario.Precision
+func (r *batchRunner) runToPrecision(ctx context.Context) (int, error) {
+	all, precision := export.Batches(r.scenario.MaxIterations), r.scenario.Precision
 	var farms, animals, days []float64
 	for wanted := leastAutoIterations; ; {
 		round := 0
 		for round < len(all) && all[round].First <= wanted {
 			round++
 		}
-		j.progress.Expect(all[round-1].First + all[round-1].Count - 1)
-		if err := run(all[:round]); err != nil {
+		batches, err := r.complete(ctx, engine.Batch{First: len(farms) + 1, Count: lastOf(all[round-1]) - len(farms)})
+		if err != nil {
 			return 0, err
 		}
-		for _, batch := range all[:round] {
-			totals, err := j.in.ReadTotals(j.scenario.Name, batch)
+		slices.SortFunc(batches, func(a, b engine.Batch) int { return a.First - b.First })
+		for _, batch := range batches {
+			totals, err := r.totals(batch)
 			if err != nil {
 				return 0, err
 			}
@@ -37,11 +40,11 @@ func (j *job) runToPrecision(run func([]engine.Batch) error) (int, error) {
 		}
 		done, margin := len(farms), max(relativeMargin(farms), relativeMargin(animals), relativeMargin(days))
 		if all = all[round:]; margin <= precision {
-			j.label(english.Sprintf("Scenario %q ran until its mean size and duration were known to ±%.3g%%, with 95%% confidence.", j.scenario.Name, 100*precision))
+			r.label(english.Sprintf("Scenario %q ran until its mean size and duration were known to ±%.3g%%, with 95%% confidence.", r.scenario.Name, 100*precision))
 			return done, nil
 		}
 		if len(all) == 0 {
-			j.label(english.Sprintf("Scenario %q reached max_iterations with its means known to ±%.3g%%, not the ±%.3g%% asked for.", j.scenario.Name, 100*margin, 100*precision))
+			r.label(english.Sprintf("Scenario %q reached max_iterations with its means known to ±%.3g%%, not the ±%.3g%% asked for.", r.scenario.Name, 100*margin, 100*precision))
 			return done, nil
 		}
 		wanted = done + 1 + int(float64(done)*min(margin*margin/(precision*precision)-1, 3))

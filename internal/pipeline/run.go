@@ -24,6 +24,7 @@ type Options struct {
 	Iterations int
 	Workers    int
 	Language   string
+	Shards     int              // how many must have run
 	Settings   []ingest.Setting // from a study's flags
 
 	Results io.Writer
@@ -55,7 +56,7 @@ func (s *session) bringUpToDate(ctx context.Context, target *Stage) (err error) 
 	if target != nil && len(s.plan.of(target)) == 0 {
 		return fmt.Errorf("%s has nothing for the %s stage, which needs %s", s.options.Project, target.Name, target.needs)
 	}
-	if err := s.open(s.folder()); err != nil {
+	if err := s.open(s.folder(), exclusive); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, s.store.close()) }()
@@ -63,21 +64,40 @@ func (s *session) bringUpToDate(ctx context.Context, target *Stage) (err error) 
 		target = registry[reportStage]
 	}
 	steps := s.plan.upTo(target)
+	if err := s.checkShards(s.options.Shards); err != nil {
+		return err
+	}
+	if err := s.performAll(ctx, steps); err != nil {
+		return err
+	}
+	// A scenario that was taken out of the project leaves no step to clear it away.
+	if target == nil || s.store.holdsStale(target) {
+		if err := s.store.retire(); err != nil {
+			return err
+		}
+	}
+	return s.summarize(ctx, steps)
+}
+
+// performAll runs those of the steps that are not up to date.
+func (s *session) performAll(ctx context.Context, steps []*step) error {
 	for _, step := range steps {
-		if record, upToDate := s.store.current(step); upToDate {
-			step.record = record
+		if s.adopt(step) {
 			fmt.Fprintf(s.options.Log, "%s: up to date\n", step)
 		} else if err := s.perform(ctx, step, step.run); err != nil {
 			return err
 		}
 	}
-	// A scenario that was taken out of the project leaves no step to clear it away.
-	if target == nil || s.store.holdsStale(target) {
-		if err := s.store.retire(nil); err != nil {
-			return err
-		}
+	return nil
+}
+
+// adopt gives a step its stored record, if that is up to date.
+func (s *session) adopt(step *step) bool {
+	record, upToDate := s.store.current(step)
+	if upToDate {
+		step.record = record
 	}
-	return s.summarize(ctx, steps)
+	return upToDate
 }
 
 // OutputFolder returns where a project's results are.
@@ -135,16 +155,16 @@ func (s *session) folder() string {
 	return cmp.Or(s.options.Output, s.project.Resolve(s.project.Output))
 }
 
-func (s *session) open(folder string) (err error) {
+func (s *session) open(folder string, mode lockMode) (err error) {
 	s.in = export.Folder{Root: folder}
-	s.store, err = openStore(folder, s.project, s.plan)
+	s.store, err = openStore(folder, s.project, s.plan, mode)
 	return err
 }
 
 // query opens the views over the results so far.
 func (s *session) query(ctx context.Context, use func(*sql.DB) error) error {
 	const maxThreads = 4 // each needs its share of the memory
-	db, err := sql.Open(ctx, s.store.root, sql.Limits{MemoryMB: queryMemoryMB, Threads: min(s.options.Workers, maxThreads)})
+	db, err := sql.OpenSteps(ctx, s.store.root, s.store.fresh(), sql.Limits{MemoryMB: queryMemoryMB, Threads: min(s.options.Workers, maxThreads)})
 	if err != nil {
 		return err
 	}

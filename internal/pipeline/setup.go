@@ -43,7 +43,7 @@ func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, e
 		return nil, err
 	}
 	if where := scenario.Index.Where; strings.TrimSpace(where) != "" {
-		if s.candidates, err = sql.SelectFarms(ctx, j.store.root, where); err != nil {
+		if s.candidates, err = sql.SelectFarms(ctx, j.store.root, j.store.fresh(), where); err != nil {
 			return nil, fmt.Errorf("index.where = %q: %w", where, err)
 		}
 	}

@@ -52,7 +52,7 @@ func demoJob(b *testing.B) *job {
 	must(b, Run(b.Context(), registry["network"], options))
 	s, err := newSession(nil, options)
 	must(b, err)
-	must(b, s.open(options.Output))
+	must(b, s.open(options.Output, exclusive))
 	b.Cleanup(func() { must(b, s.store.close()) })
 	return &job{session: s, step: s.plan.of(registry["simulate"])[0], out: s.in}
 }

@@ -40,6 +40,8 @@ type task struct {
 	// settings, as JSON, and the files in inputs must cover all that the results depend on, earlier stages apart.
 	settings any
 	inputs   []string
+	// basis is a simulation's settings without its number of iterations, and nil for any other task.
+	basis any
 	// afterStudies names the studies whose results it reads.
 	afterStudies []string
 	// refusal, if set, is why the task cannot run. It is given before any other starts.

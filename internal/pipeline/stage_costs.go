@@ -109,11 +109,7 @@ func runCosts(ctx context.Context, j *job) error {
 	currency := j.scenario.Model.Costs.Currency
 	var totals []float64
 	simulated := j.after[slices.IndexFunc(j.after, func(s *step) bool { return s.stage.Name == "simulate" })]
-	batches := export.Batches(simulated.record.Iterations)
-	if err := j.reserve(export.BatchPaths(j.scenario.Name, batches, "costs")...); err != nil {
-		return err
-	}
-	for _, batch := range batches {
+	for _, batch := range export.WholeBatches(j.scenario.Name, j.store.reusable(simulated)) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -127,6 +123,9 @@ func runCosts(ctx context.Context, j *job) error {
 		if err := j.out.WriteCosts(j.scenario.Name, currency, batch, bills); err != nil {
 			return err
 		}
+	}
+	if len(totals) != simulated.record.Iterations {
+		return fmt.Errorf("the files of %s changed during the run: run it again", simulated)
 	}
 	said := j.labels()
 	notes := appendNew(slices.Clone(prices.usage.Notes()), prices.burdens.Notes())

@@ -5,12 +5,11 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/hato-epi/hato/export/report"
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/shell"
 	"github.com/hato-epi/hato/sql"
 )
 
@@ -79,18 +78,9 @@ func runReport(ctx context.Context, j *job) error {
 
 // command repeats the run from the project's folder.
 func (s *session) command() string {
-	command := fmt.Sprintf("hato report %s --seed %d --lang %s", shellQuote(filepath.Base(s.project.Path)), s.project.Seed, s.project.Report.Language)
+	command := fmt.Sprintf("hato report %s --seed %d --lang %s", shell.Join(filepath.Base(s.project.Path)), s.project.Seed, s.project.Report.Language)
 	if s.options.Iterations > 0 {
 		command += fmt.Sprintf(" --iterations %d", s.options.Iterations)
 	}
 	return command
-}
-
-var shellSafe = regexp.MustCompile(`^[\w./][\w./-]*$`)
-
-func shellQuote(text string) string {
-	if shellSafe.MatchString(text) {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

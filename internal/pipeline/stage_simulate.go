@@ -5,15 +5,14 @@ import (
 	"errors"
 
 	"github.com/hato-epi/hato/engine"
-	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/ingest"
-	"github.com/hato-epi/hato/internal/progress"
 )
 
 func init() {
 	register(&Stage{
 		Name:    "simulate",
 		Purpose: "Simulate each scenario's outbreaks",
+		Example: "  hato simulate study --iterations 5000\n  hato simulate study --shard 3/10",
 		needs:   "a [[scenario]]",
 		after:   []string{"population", "network"},
 		tasks:   simulateTasks,
@@ -51,10 +50,12 @@ func simulateTasks(project *ingest.Project) []task {
 			Precision  float64 `json:"precision,omitempty"`
 			Posterior  string  `json:"posterior,omitempty"`
 		}{scenarioKey: key, Iterations: scenario.Iterations, Posterior: scenario.Posterior}
+		basis := settings
+		basis.Iterations = 0
 		if scenario.Auto {
 			settings.Iterations, settings.Precision = scenario.MaxIterations, scenario.Precision
 		}
-		next := task{scenario: scenario, settings: settings, inputs: inputs, afterStudies: []string{scenario.Index.From}, run: runSimulation}
+		next := task{scenario: scenario, settings: settings, basis: basis, inputs: inputs, afterStudies: []string{scenario.Index.From}, run: runSimulation}
 		if scenario.Posterior == ingest.OwnCalibration {
 			next.afterStudies = append(next.afterStudies, "calibrate")
 		} else if scenario.Posterior != "" {
@@ -87,7 +88,7 @@ func newSimulator(ctx context.Context, j *job) (simulator, *setup, error) {
 }
 
 func runSimulation(ctx context.Context, j *job) error {
-	simulator, setup, err := newSimulator(ctx, j)
+	runner, setup, err := newBatchRunner(ctx, j)
 	if err != nil {
 		return err
 	}
@@ -101,39 +102,12 @@ func runSimulation(ctx context.Context, j *job) error {
 			return err
 		}
 	}
-	openFiles, err := withUsage(j, setup.farms, j.out.Outbreaks(j.scenario.Name, setup.farms))
-	if err != nil {
-		return err
-	}
-	open := func(batch engine.Batch) (engine.Observer, error) {
-		files, err := openFiles(batch)
-		if err != nil {
-			return nil, err
-		}
-		return countingObserver{files, j.progress}, nil
-	}
-	run := func(batches []engine.Batch) error {
-		if err := j.reserve(export.BatchPaths(j.scenario.Name, batches, "events", "daily", "iterations", "usage", "burdens")...); err != nil {
-			return err
-		}
-		return simulator.Run(ctx, j.project.Seed, batches, j.options.Workers, open)
-	}
-	if j.record.Iterations = j.scenario.Iterations; j.scenario.Auto {
-		j.record.Iterations, err = j.runToPrecision(run)
+	iterations := j.scenario.Iterations
+	if j.scenario.Auto {
+		iterations, err = runner.runToPrecision(ctx)
 	} else {
-		j.progress.Expect(j.scenario.Iterations)
-		err = run(export.Batches(j.scenario.Iterations))
+		_, err = runner.complete(ctx, engine.Batch{First: 1, Count: iterations})
 	}
-	j.record.Summary = count(j.record.Iterations, "iteration", "iterations")
+	runner.report(iterations)
 	return err
-}
-
-type countingObserver struct {
-	engine.Observer
-	progress *progress.Task
-}
-
-func (o countingObserver) Observe(outbreak *engine.Outbreak) error {
-	o.progress.Advance()
-	return o.Observer.Observe(outbreak)
 }

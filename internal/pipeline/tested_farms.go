@@ -32,7 +32,7 @@ func chooseTestedFarms(ctx context.Context, j *job, scenario *ingest.Scenario, f
 	case testing.Path != "":
 		return listedFarms(j, farms, testing.Path)
 	default:
-		if chosen, err = sql.SelectFarms(ctx, j.store.root, testing.Where); err != nil {
+		if chosen, err = sql.SelectFarms(ctx, j.store.root, j.store.fresh(), testing.Where); err != nil {
 			return nil, fmt.Errorf("preventive_testing.where = %q: %w", testing.Where, err)
 		}
 		return chosen, nil
@@ -96,10 +96,7 @@ func listedFarms(j *job, farms *population.Population, path string) ([]int32, er
 }
 
 func indexesOf(farms *population.Population, ids []string) []int32 {
-	wanted := make(map[string]bool, len(ids))
-	for _, id := range ids {
-		wanted[id] = true
-	}
+	wanted := setOf(ids)
 	indexes := make([]int32, 0, len(ids))
 	for i := range farms.Farms {
 		if wanted[farms.Farms[i].ID] {

@@ -1,0 +1,131 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/gofrs/flock"
+
+	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/export"
+	"github.com/hato-epi/hato/internal/progress"
+)
+
+func lastOf(batch engine.Batch) int { return batch.First + batch.Count - 1 }
+
+// cover divides a range of iterations into the finished batches that serve, and those still to run.
+// No batch crosses one of the usual bounds.
+func cover(wanted engine.Batch, finished []engine.Batch) (kept, missing []engine.Batch) {
+	for _, usual := range export.Batches(lastOf(wanted)) {
+		next := max(usual.First, wanted.First)
+		leaveOut := func(until int) {
+			if until > next {
+				missing = append(missing, engine.Batch{First: next, Count: until - next})
+			}
+		}
+		for _, batch := range finished {
+			if batch.First >= next && lastOf(batch) <= lastOf(usual) {
+				leaveOut(batch.First)
+				kept, next = append(kept, batch), lastOf(batch)+1
+			}
+		}
+		leaveOut(lastOf(usual) + 1)
+	}
+	return kept, missing
+}
+
+// A batchRunner simulates the iterations of a scenario that no earlier run has finished.
+type batchRunner struct {
+	*job
+	simulator simulator
+	open      opener
+	finished  []engine.Batch
+	ran       int
+}
+
+func newBatchRunner(ctx context.Context, j *job) (r *batchRunner, setup *setup, err error) {
+	r = &batchRunner{job: j}
+	if r.simulator, setup, err = newSimulator(ctx, j); err != nil {
+		return nil, nil, err
+	}
+	if r.open, err = withUsage(j, setup.farms, j.out.Outbreaks(j.scenario.Name, setup.farms)); err != nil {
+		return nil, nil, err
+	}
+	r.finished, err = j.store.finishedBatches(j.step)
+	return r, setup, err
+}
+
+// complete adds a range of iterations to the job's results, and returns their batches.
+func (r *batchRunner) complete(ctx context.Context, wanted engine.Batch) ([]engine.Batch, error) {
+	kept, missing := cover(wanted, r.finished)
+	for _, batch := range kept {
+		for _, file := range export.BatchFiles(r.scenario.Name, batch) {
+			if err := r.claim(file); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return append(kept, missing...), r.simulate(ctx, missing)
+}
+
+func (r *batchRunner) simulate(ctx context.Context, batches []engine.Batch) error {
+	if len(batches) == 0 {
+		return nil
+	}
+	for _, batch := range batches {
+		r.ran += batch.Count
+	}
+	r.progress.Expect(r.ran)
+	if err := os.MkdirAll(r.out.Root, 0o777); err != nil {
+		return err
+	}
+	return r.simulator.Run(ctx, r.project.Seed, batches, r.options.Workers, r.openLocked)
+}
+
+// openLocked keeps a shard that was started twice from writing one file at once.
+func (r *batchRunner) openLocked(batch engine.Batch) (engine.Observer, error) {
+	lock := newLock(filepath.Join(r.out.Root, fmt.Sprintf("%d.lock", batch.First)))
+	if err := lock.Lock(); err != nil {
+		return nil, err
+	}
+	files, err := r.open(batch)
+	if err != nil {
+		return nil, errors.Join(err, lock.Close())
+	}
+	return batchObserver{files, r.progress, lock}, nil
+}
+
+// report says how many iterations the job has, and how many of them it found done.
+func (r *batchRunner) report(iterations int) {
+	r.record.Iterations, r.record.Summary = iterations, count(iterations, "iteration", "iterations")
+	if r.ran < iterations {
+		r.remark = english.Sprintf(", %d of them already done", iterations-r.ran)
+	}
+}
+
+// totals reads a batch from wherever it lies.
+func (r *batchRunner) totals(batch engine.Batch) ([]engine.Totals, error) {
+	totals, err := r.out.ReadTotals(r.scenario.Name, batch)
+	if errors.Is(err, os.ErrNotExist) {
+		return r.in.ReadTotals(r.scenario.Name, batch)
+	}
+	return totals, err
+}
+
+type batchObserver struct {
+	engine.Observer
+	progress *progress.Task
+	lock     *flock.Flock
+}
+
+func (o batchObserver) Observe(outbreak *engine.Outbreak) error {
+	o.progress.Advance()
+	return o.Observer.Observe(outbreak)
+}
+
+func (o batchObserver) Close(complete bool) error {
+	return errors.Join(o.Observer.Close(complete), o.lock.Close())
+}
