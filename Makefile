@@ -1,6 +1,9 @@
 GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
+VERSION ?= $(shell sh scripts/version)
+LDFLAGS_VERSION = -X github.com/hato-epi/hato/internal/pipeline.stampedVersion=$(VERSION)
+
 # PROJ and DuckDB are C and C++ libraries.
 export CGO_ENABLED := 1
 
@@ -15,10 +18,20 @@ MISSING_TEST_PACKAGES = $(shell \
 	command -v gdalinfo >/dev/null || echo gdal-bin; \
 	command -v chromium >/dev/null || echo chromium)
 
-.PHONY: build demo bench test lint setup
+MISSING_CLUSTER_PACKAGES = $(shell PATH=$$PATH:/usr/sbin:/sbin; \
+	command -v slurmctld >/dev/null || echo slurmctld; \
+	command -v slurmd >/dev/null || echo slurmd; \
+	command -v sbatch >/dev/null || echo slurm-client; \
+	command -v munged >/dev/null || echo munge; \
+	command -v ip >/dev/null || echo iproute2)
+
+# Property tests repeat from run to run, unless another seed is given.
+export RAPID_SEED ?= 1
+
+.PHONY: build demo dist bench test test-cluster test-install lint setup
 
 build: setup
-	go build -o bin/hato ./cmd/hato
+	go build -ldflags "$(LDFLAGS_VERSION)" -o bin/hato ./cmd/hato
 
 demo: build
 	test -f demo/hato.toml || bin/hato init demo
@@ -27,6 +40,18 @@ demo: build
 test: setup
 	@sh scripts/install-packages $(MISSING_TEST_PACKAGES)
 	go test ./...
+
+test-cluster: setup
+	@sh scripts/install-packages $(MISSING_CLUSTER_PACKAGES)
+	go test -c -o bin/hato.test ./cmd/hato
+	sh scripts/with-slurm bin/hato.test -test.run TestOnSlurm -test.v -test.timeout 5m
+
+dist: setup
+	@command -v dpkg-shlibdeps >/dev/null || sh scripts/install-packages dpkg-dev
+	sh scripts/dist $(VERSION) "$(LDFLAGS_VERSION)"
+
+test-install: dist
+	sh scripts/test-install
 
 bench: build
 	@test -x /usr/bin/time || sh scripts/install-packages time

@@ -38,6 +38,9 @@ func ReadCertificates(project *Project, areas *Areas, register *Register) (*Cert
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := r.checkPeriod(); err != nil {
+		return nil, nil, err
+	}
 	r.settleRepeats()
 	return &Certificates{
 		List: r.list, Holdings: r.holdings.names, Kinds: kinds, Files: r.files.names, Owners: r.owners.names,

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -63,7 +64,10 @@ func ReadDraftProject(path string, settings ...Setting) (*Project, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = filepath.Join(path, "hato.toml")
 	}
-	text, err := os.ReadFile(path)
+	text, err := readAtMost(path, mostProjectBytes+1)
+	if len(text) > mostProjectBytes {
+		return nil, &Problem{File: path, Message: "a project file is at most 4 MiB; name the .toml file, and keep long lists in tables"}
+	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, &Problem{File: path, Message: "there is no such project file; name one, or start one with: hato init DIR"}
 	} else if err != nil {
@@ -88,4 +92,15 @@ func ReadDraftProject(path string, settings ...Setting) (*Project, error) {
 		err = errors.Join(err, scenarioErr)
 	}
 	return project, err
+}
+
+const mostProjectBytes = 4 << 20
+
+func readAtMost(path string, bytes int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	return io.ReadAll(io.LimitReader(file, bytes))
 }

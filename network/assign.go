@@ -32,6 +32,12 @@ func assignAreas(records *ingest.Certificates, farms *population.Population, are
 	if farms == nil || areas == nil {
 		return nil, nil, nil, errors.New(`movements with level = "area" are given to farms of those areas: add a [[census]] or a [register]`)
 	}
+	stated := 0
+	for _, c := range records.List {
+		if stated += int(min(c.Shipments, c.Animals)); stated > maxAssignedShipments {
+			return nil, nil, nil, tooManyShipments(records, c)
+		}
+	}
 	out := *records
 	out.List, out.Holdings, out.Kinds = make([]ingest.Certificate, 0, len(records.List)), nil, nil
 	a := &assigner{
@@ -84,16 +90,25 @@ const (
 	maxAssignedShipments = 50_000_000
 )
 
+func tooManyShipments(records *ingest.Certificates, at ingest.Certificate) error {
+	return &ingest.Problem{File: records.Files[at.File], Row: int(at.Row), Message: fmt.Sprintf(
+		"the totals come to over %d million shipments, which is the limit: check the head counts, or name a column of shipments", maxAssignedShipments/1_000_000)}
+}
+
 // assign turns one record into shipments whose head add up to its own.
 func (a *assigner) assign(record ingest.Certificate) error {
 	parts := min(record.Shipments, record.Animals)
 	if parts < record.Shipments {
 		a.shortfalls.note(record, "the total has more shipments than animals", "made one shipment for each animal")
 	}
-	for left := record.Animals; left > 0; parts-- {
-		if len(a.out.List) == maxAssignedShipments {
-			return &ingest.Problem{File: a.records.Files[record.File], Row: int(record.Row), Message: fmt.Sprintf(
-				"the totals come to more than %d shipments: check the head counts, or name a column of shipments", maxAssignedShipments)}
+	for left, made := record.Animals, 0; left > 0; parts, made = parts-1, made+1 {
+		// A huge total shows long before it fills memory.
+		foreseen := 0
+		if made >= 100_000 {
+			foreseen = made * int(left) / int(record.Animals-left)
+		}
+		if len(a.out.List)+foreseen >= maxAssignedShipments {
+			return tooManyShipments(a.records, record)
 		}
 		c := record
 		c.Day, c.Shipments, c.MoreDays = c.Day+int32(a.stream.IntN(int(c.MoreDays)+1)), 1, 0

@@ -18,7 +18,7 @@ import (
 )
 
 // mostFarms stops a wrong column from exhausting memory.
-const mostFarms = 200_000_000
+const mostFarms = 50_000_000
 
 // Inputs are what a population is built from.
 type Inputs struct {
@@ -152,7 +152,7 @@ func (b *builder) listNames() error {
 	p, herds := b.population, 0
 	for _, s := range slices.Concat(b.stocks...) {
 		if herds += int(s.farms); herds > mostFarms {
-			return s.refuse("this brings the census to over %d farms; check the farms or mean_herd key", mostFarms)
+			return s.refuse("this brings the census to over %d million farms, which is the limit; check the farms or mean_herd key", mostFarms/1_000_000)
 		}
 		p.Species = withName(p.Species, s.species)
 		for _, c := range s.categories {

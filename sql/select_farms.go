@@ -15,7 +15,7 @@ import (
 // The condition is SQL over the columns of farms, of their areas and of centrality. It cannot read or write files.
 func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, condition string) (farms []int32, err error) {
 	// One thread and a fixed seed, so that a condition that calls random() picks the same farms every time.
-	db, err := OpenSteps(ctx, folder, steps, Limits{Threads: 1})
+	db, err := OpenSteps(ctx, folder, steps, Limits{Threads: 1, MemoryMB: conditionMemoryMB(steps)})
 	if err != nil {
 		return nil, err
 	}
@@ -64,6 +64,19 @@ func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, cond
 		}
 	}
 	return farms, err
+}
+
+// conditionMemoryMB leaves room for the copies of the tables, which take several times their files.
+func conditionMemoryMB(steps []manifest.Step) int {
+	bytes := int64(1 << 30)
+	for _, step := range steps {
+		for _, file := range step.Files {
+			if file.Table == "farms" || file.Table == "centrality" || file.Table == "areas" {
+				bytes += 20 * file.Bytes
+			}
+		}
+	}
+	return int(bytes >> 20)
 }
 
 // loadCandidates copies what a condition may use into memory. The copies hide the views of the same names.

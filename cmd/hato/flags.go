@@ -38,7 +38,7 @@ func (r *runFlags) addIterations() {
 
 func (r *runFlags) addLanguage() {
 	r.command.Flags().Var((*languageFlag)(&r.Language), "lang", "language of the report: en or es (default: the project's)")
-	_ = r.command.RegisterFlagCompletionFunc("lang", cobra.FixedCompletions([]string{"en", "es"}, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(r.command, "lang", "en", "es")
 }
 
 func (r *runFlags) of(args []string) pipeline.Options {

@@ -28,5 +28,6 @@ func newInit() *cobra.Command {
 		},
 	}
 	command.Flags().StringVar(&example, "example", "demo", "which example: "+strings.Join(data.Examples(), ", "))
+	completeFlag(command, "example", data.Examples()...)
 	return command
 }

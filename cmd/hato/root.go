@@ -64,6 +64,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	addOwnCommands(root)
 	command, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

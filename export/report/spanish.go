@@ -39,6 +39,8 @@ var spanishLabels = map[string]string{
 		"Los rangos del análisis de sensibilidad son supuestos: dé los suyos en [[sensitivity.factor]].",
 	"The movements give day numbers: their calendar dates are assumed.": "" +
 		"Los movimientos dan números de día: sus fechas son supuestas.",
+	"The movements pause for over a quarter of their period, and outbreaks then spread less: check the dates in data_issues.": "" +
+		"Los movimientos se detienen durante más de un cuarto de su período, y los brotes se difunden menos: revise las fechas en data_issues.",
 	"A scenario that gives costs.currency has only its own prices, none of the preset's.": "" +
 		"Un escenario que indica costs.currency usa solo sus propios precios, ninguno de los predefinidos.",
 	"Preset fmd-peru: most parameters are expert opinion for Peru, and some, such as the culling delay, are assumed.": "" +

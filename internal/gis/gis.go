@@ -18,6 +18,8 @@ import (
 	"github.com/hato-epi/hato/internal/problem"
 )
 
+const mostFileBytes = 2 << 30
+
 // Options name the file for messages; CRS and Encoding override what the file declares.
 type Options struct{ Name, Layer, CRS, Encoding string }
 
@@ -60,10 +62,14 @@ func IsVectorFile(path string) bool {
 // Read reads a layer. In problems and issues, a row is a feature, counted from 1.
 func Read(path string, options Options) (*Layer, error) {
 	options.Name = cmp.Or(options.Name, path)
-	if _, err := os.Stat(path); err != nil {
-		return nil, problem.Unreadable(options.Name, err)
-	}
 	r := &reader{options: options}
+	if info, err := os.Stat(path); err != nil {
+		return nil, problem.Unreadable(options.Name, err)
+	} else if !info.Mode().IsRegular() {
+		return nil, r.at(0, errors.New("this is not an ordinary file; name the file that holds the layer"))
+	} else if info.Size() > mostFileBytes {
+		return nil, r.at(0, errors.New("the file is over 2 GiB, which is the limit; simplify the shapes in a GIS, or save points as CSV"))
+	}
 	read := formats[extension(path)]
 	if read == nil {
 		read = (*reader).readJSON

@@ -44,7 +44,7 @@ func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, e
 	}
 	if where := scenario.Index.Where; strings.TrimSpace(where) != "" {
 		if s.candidates, err = sql.SelectFarms(ctx, j.store.root, j.store.fresh(), where); err != nil {
-			return nil, fmt.Errorf("index.where = %q: %w", where, err)
+			return nil, fmt.Errorf("index.where = %.300q: %w", where, err)
 		}
 	}
 	if scenario.Index.From != "" {

@@ -169,6 +169,9 @@ func runIngest(_ context.Context, j *job) error {
 	if slices.ContainsFunc(in.issues, func(issue ingest.Issue) bool { return issue.Problem == ingest.NoStartDate }) {
 		j.label("The movements give day numbers: their calendar dates are assumed.")
 	}
+	if slices.ContainsFunc(in.issues, func(issue ingest.Issue) bool { return issue.Problem == ingest.LongPause }) {
+		j.label("The movements pause for over a quarter of their period, and outbreaks then spread less: check the dates in data_issues.")
+	}
 	j.record.Summary = strings.Join(found, ", ")
 	return j.writeIssues(in.issues)
 }

@@ -33,7 +33,7 @@ func chooseTestedFarms(ctx context.Context, j *job, scenario *ingest.Scenario, f
 		return listedFarms(j, farms, testing.Path)
 	default:
 		if chosen, err = sql.SelectFarms(ctx, j.store.root, j.store.fresh(), testing.Where); err != nil {
-			return nil, fmt.Errorf("preventive_testing.where = %q: %w", testing.Where, err)
+			return nil, fmt.Errorf("preventive_testing.where = %.300q: %w", testing.Where, err)
 		}
 		return chosen, nil
 	}

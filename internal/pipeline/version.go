@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"debug/elf"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -9,8 +10,14 @@ import (
 
 const unreleased = "(devel)"
 
-// Version returns the program's version, as the Go toolchain stamped it.
+// stampedVersion is set by the linker, from scripts/version.
+var stampedVersion string
+
+// Version returns the program's version, as make or the Go toolchain stamped it.
 func Version() string {
+	if stampedVersion != "" {
+		return stampedVersion
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
@@ -28,9 +35,27 @@ func buildIdentity() string {
 	if err != nil {
 		return version
 	}
+	if id := linkerID(path); len(id) > 0 {
+		return version + string(id)
+	}
 	info, err := os.Stat(path)
 	if err != nil {
 		return version
 	}
 	return fmt.Sprint(version, info.Size(), info.ModTime().UnixNano())
+}
+
+// linkerID returns a Linux program's hash of itself, which, unlike its date, survives copying.
+func linkerID(path string) []byte {
+	program, err := elf.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = program.Close() }()
+	section := program.Section(".note.go.buildid")
+	if section == nil {
+		return nil
+	}
+	id, _ := section.Data()
+	return id
 }

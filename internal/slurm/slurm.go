@@ -37,9 +37,12 @@ func (j Jobs) SubmitScript() string { return filepath.Join(j.Folder, "submit.sh"
 
 // Write writes the scripts, and returns their paths.
 func (j Jobs) Write() (paths []string, err error) {
+	if strings.Contains(j.Folder, `\`) {
+		return nil, fmt.Errorf("%s has a backslash in its name, which Slurm drops: choose another folder with --output", j.Folder)
+	}
 	scripts := [][2]string{
-		{"shard.sh", j.job("hato-shard", "shard-%A-%a.log", "simulate") + fmt.Sprintf(" --shard \"$SLURM_ARRAY_TASK_ID/%d\"\n", j.Shards)},
-		{"finish.sh", j.job("hato-finish", "finish-%j.log", "run", j.Finishing...) + fmt.Sprintf(" --shards %d\n", j.Shards)},
+		{"shard.sh", j.job("hato-shard", "simulate") + fmt.Sprintf(" --shard \"$SLURM_ARRAY_TASK_ID/%d\"\n", j.Shards)},
+		{"finish.sh", j.job("hato-finish", "run", j.Finishing...) + fmt.Sprintf(" --shards %d\n", j.Shards)},
 		{"submit.sh", j.submission()},
 	}
 	for _, script := range scripts {
@@ -61,21 +64,25 @@ func (j Jobs) Write() (paths []string, err error) {
 	return paths, nil
 }
 
-func (j Jobs) job(name, log, command string, more ...string) string {
+func (j Jobs) job(name, command string, more ...string) string {
 	words := append(append([]string{j.Program, command}, j.Arguments...), more...)
-	return fmt.Sprintf("#SBATCH --job-name=%s\n#SBATCH --ntasks=1\n#SBATCH --cpus-per-task=%d\n#SBATCH --output=%s\n"+
-		"exec %s --workers \"${SLURM_CPUS_PER_TASK:-%[2]d}\"", name, j.Cores, log, shell.Join(words...))
+	return fmt.Sprintf("#SBATCH --job-name=%s\n#SBATCH --ntasks=1\n#SBATCH --cpus-per-task=%d\n"+
+		"exec %s --workers \"${SLURM_CPUS_PER_TASK:-%[2]d}\"", name, j.Cores, shell.Join(words...))
 }
 
 // submission lets the last job start however the shards end, so that it can name those that are missing.
 func (j Jobs) submission() string {
-	sbatch := shell.Join(append([]string{"sbatch", "--parsable"}, j.Options...)...)
+	sbatch := func(log string) string {
+		// Slurm reads a % anywhere in the path as a pattern.
+		output := "--output=" + filepath.Join(strings.ReplaceAll(j.Folder, "%", "%%"), log)
+		return shell.Join(append([]string{"sbatch", "--parsable", output}, j.Options...)...)
+	}
 	script, wait := "set -eu\ncd \"$(dirname \"$0\")\"\n", ""
 	if j.Missing != "" {
-		script += fmt.Sprintf("array=$(%s --array=%s shard.sh)\necho \"shards %[2]s: job ${array%%%%;*}\"\n", sbatch, j.Missing)
+		script += fmt.Sprintf("array=$(%s --array=%s shard.sh)\necho \"shards %[2]s: job ${array%%%%;*}\"\n", sbatch("shard-%A-%a.log"), j.Missing)
 		wait = ` --dependency="afterany:${array%%;*}"`
 	}
-	return script + fmt.Sprintf("finish=$(%s%s finish.sh)\necho \"maps and report: job ${finish%%%%;*}\"\n", sbatch, wait)
+	return script + fmt.Sprintf("finish=$(%s%s finish.sh)\necho \"maps and report: job ${finish%%%%;*}\"\n", sbatch("finish-%j.log"), wait)
 }
 
 // Submit runs the script that submits the jobs, which prints their numbers.

@@ -29,6 +29,8 @@ type delimited struct {
 	table  *Table
 	file   io.Closer
 	reader *csv.Reader
+	budget *rowBudget
+	row    int // the last that was read
 	// innerLines counts line breaks inside cells, which a spreadsheet does not number.
 	innerLines int
 	recoded    bool
@@ -50,6 +52,9 @@ func (t *Table) openDelimited(path string) error {
 }
 
 func (t *Table) startDelimited(file *os.File) error {
+	if hasTooManyLines(file) {
+		return t.problemAt(0, tooManyRows)
+	}
 	decoded, err := t.decoded(file)
 	if err != nil {
 		return err
@@ -102,18 +107,24 @@ func likeliestSeparator(start []byte, options Options) rune {
 }
 
 func newDelimited(t *Table, text io.Reader, separator rune) *delimited {
-	reader := csv.NewReader(text)
+	budget := &rowBudget{Reader: text}
+	reader := csv.NewReader(budget)
 	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
-	return &delimited{table: t, reader: reader}
+	return &delimited{table: t, reader: reader, budget: budget}
 }
 
 func (d *delimited) read() ([]string, int, error) {
+	d.budget.spent = 0
 	cells, err := d.reader.Read()
+	if len(cells) > mostColumns || d.budget.spent > mostRowBytes {
+		return nil, 0, d.table.problemAt(d.row+1, rowTooLong)
+	}
 	if err != nil {
 		return nil, 0, d.explain(err)
 	}
 	line, _ := d.reader.FieldPos(0)
 	row := line - d.innerLines
+	d.row = row
 	for i, cell := range cells {
 		if !isPlain(cell) {
 			d.innerLines += strings.Count(cell, "\n")

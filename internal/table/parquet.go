@@ -35,6 +35,10 @@ func (t *Table) openParquet(path string) error {
 		_ = f.Close()
 		return t.problemAt(0, fmt.Sprintf("this is not a readable Parquet file (%v)", err))
 	}
+	if reader.NumRows() > mostRows {
+		_ = reader.Close()
+		return t.problemAt(0, tooManyRows)
+	}
 	header, fields := candidate{row: 1}, reader.MetaData().Schema
 	for i := range fields.NumColumns() {
 		header.names, header.filled = append(header.names, fields.Column(i).Path()), i+1

@@ -24,6 +24,9 @@ type sheet struct {
 }
 
 func (t *Table) openWorkbook(path string) error {
+	if unpacksTooLarge(path) {
+		return t.problemAt(0, "the workbook unpacks to over 1 GiB, which is the limit; save the sheet as CSV")
+	}
 	book, err := excelize.OpenFile(path)
 	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) {
 		return problem.Unreadable(t.options.Name, err)
