@@ -101,8 +101,8 @@ type Route struct {
 	Codes []string `toml:"-"`
 }
 
-// Ratings lists the four levels, the lowest first.
-func Ratings() []string { return []string{"negligible", "low", "medium", "high"} }
+// ratings lists the four levels, the lowest first.
+func ratings() []string { return []string{"negligible", "low", "medium", "high"} }
 
 // A RatingMatrix gives, for some ratings of release, the result for each rating of exposure.
 type RatingMatrix map[string][]string
@@ -110,9 +110,9 @@ type RatingMatrix map[string][]string
 // Check refuses anything but rows of four ratings.
 func (m RatingMatrix) Check() error {
 	for _, release := range slices.Sorted(maps.Keys(m)) {
-		unknown := func(rating string) bool { return !slices.Contains(Ratings(), rating) }
-		if unknown(release) || len(m[release]) != len(Ratings()) || slices.ContainsFunc(m[release], unknown) {
-			return fmt.Errorf("%s: name a row by its release, and give it a result for each exposure, all among %q", release, Ratings())
+		unknown := func(rating string) bool { return !slices.Contains(ratings(), rating) }
+		if unknown(release) || len(m[release]) != len(ratings()) || slices.ContainsFunc(m[release], unknown) {
+			return fmt.Errorf("%s: name a row by its release, and give it a result for each exposure, all among %q", release, ratings())
 		}
 	}
 	return nil
@@ -120,9 +120,9 @@ func (m RatingMatrix) Check() error {
 
 // Combine gives a row that the matrix lacks the mean of the two levels, rounded up, as the Peru study's table does.
 func (m RatingMatrix) Combine(release, exposure string) string {
-	column := slices.Index(Ratings(), exposure)
+	column := slices.Index(ratings(), exposure)
 	if row := m[release]; row != nil {
 		return row[column]
 	}
-	return Ratings()[(slices.Index(Ratings(), release)+column+1)/2]
+	return ratings()[(slices.Index(ratings(), release)+column+1)/2]
 }

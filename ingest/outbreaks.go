@@ -81,7 +81,7 @@ func readOutbreakRow(t *table.Table, columns [4]table.Column, predictFrom Month)
 		if err != nil {
 			return m, fmt.Errorf("%w; a month may be written as 2001-05", err)
 		}
-		m.Month = MonthOf(day)
+		m.Month = monthOf(day)
 	}
 	for i, target := range []*float64{&m.Outbreaks, &m.Exposed, &m.Sick} {
 		if *target = math.NaN(); i == 0 || t.Text(columns[i+1]) != "" {

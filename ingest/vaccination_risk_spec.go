@@ -86,8 +86,7 @@ func sum(values []float64) (total float64) {
 // A Month counts from January of the year 0.
 type Month int
 
-// MonthOf returns the month of a day.
-func MonthOf(day time.Time) Month { return Month(12*day.Year() + int(day.Month()) - 1) }
+func monthOf(day time.Time) Month { return Month(12*day.Year() + int(day.Month()) - 1) }
 
 // FirstDay returns the month's first day, counted from 1970-01-01.
 func (m Month) FirstDay() int32 {
@@ -100,7 +99,7 @@ func (m *Month) UnmarshalText(text []byte) error {
 	if err != nil {
 		return errors.New(`write a month as "2002-01"`)
 	}
-	*m = MonthOf(day)
+	*m = monthOf(day)
 	return nil
 }
 

@@ -58,6 +58,11 @@ func smallStudy(t testing.TB, scenarios ...string) string {
 		}
 		must(t, observer.Close(true))
 	}
+	writeManifest(t, root, contents)
+	return root
+}
+
+func writeManifest(t testing.TB, root string, contents manifest.Manifest) {
 	for _, step := range contents.Steps {
 		for i, file := range step.Files {
 			info, err := os.Stat(filepath.Join(root, file.Path))
@@ -66,7 +71,6 @@ func smallStudy(t testing.TB, scenarios ...string) string {
 		}
 	}
 	must(t, contents.Write(root))
-	return root
 }
 
 func open(t *testing.T, folder string) *DB {

@@ -1,8 +1,6 @@
 package sql
 
 import (
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/hato-epi/hato/engine"
@@ -58,14 +56,7 @@ func workedStudy(t *testing.T) string {
 		}
 		must(t, observer.Close(true))
 	}
-	for _, step := range contents.Steps {
-		for i, file := range step.Files {
-			info, err := os.Stat(filepath.Join(root, file.Path))
-			must(t, err)
-			step.Files[i].Bytes = info.Size()
-		}
-	}
-	must(t, contents.Write(root))
+	writeManifest(t, root, contents)
 	return root
 }
 

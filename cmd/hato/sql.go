@@ -32,10 +32,11 @@ func newSQL() *cobra.Command {
   hato sql --output before --output after "SELECT folder, avg(infected_farms) FROM iterations GROUP BY folder"`,
 		RunE: flags.run,
 	}
-	command.Flags().StringArrayVarP(&flags.projects, "project", "p", nil, "project file; repeat to query several (default "+defaultProject+")")
+	command.Flags().StringArrayVarP(&flags.projects, "project", "p", nil, "project file or its folder; repeat to query several (default "+defaultProject+")")
 	command.Flags().StringArrayVar(&flags.outputs, "output", nil, "output folder to query, with no need of a project file; repeat to query several")
 	command.Flags().StringVar(&flags.format, "format", string(sql.Table), "table, csv, json, parquet or arrow")
 	command.Flags().BoolVar(&flags.list, "list", false, "describe the views, their columns and the saved queries, or only NAME")
+	completeFlag(command, "format", "table", "csv", "json", "parquet", "arrow")
 	return command
 }
 
@@ -75,7 +76,10 @@ func (f *sqlFlags) locate() (folders []string, library sql.Library, err error) {
 		projects = []string{defaultProject}
 	}
 	for _, project := range projects {
-		library = append(library, filepath.Join(filepath.Dir(project), "sql"))
+		if info, err := os.Stat(project); err != nil || !info.IsDir() {
+			project = filepath.Dir(project)
+		}
+		library = append(library, filepath.Join(project, "sql"))
 	}
 	_, err = os.Stat(defaultProject)
 	if len(f.outputs) > 0 || f.list && len(f.projects) == 0 && errors.Is(err, fs.ErrNotExist) {

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"github.com/hato-epi/hato/export/chart"
+	"github.com/hato-epi/hato/internal/chart"
 )
 
 // A builder gathers the parts of a report. It keeps the first error, and does nothing useful after it.

@@ -9,7 +9,7 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"github.com/hato-epi/hato/export/chart"
+	"github.com/hato-epi/hato/internal/chart"
 )
 
 // studies are the sections of the stages that answer one question each. Their files add them, with the stage's name as id.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/hato-epi/hato/export/chart"
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/chart"
 )
 
 func init() { studies = append(studies, section{"calibrate", "posterior", writeCalibration}) }

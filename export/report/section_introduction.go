@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/hato-epi/hato/export"
-	"github.com/hato-epi/hato/export/chart"
+	"github.com/hato-epi/hato/internal/chart"
 )
 
 func init() {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/hato-epi/hato/export/chart"
+	"github.com/hato-epi/hato/internal/chart"
 )
 
 // curveIterations bounds the work of the curves, which hardly change beyond it.

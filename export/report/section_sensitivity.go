@@ -3,7 +3,7 @@ package report
 import (
 	"math"
 
-	"github.com/hato-epi/hato/export/chart"
+	"github.com/hato-epi/hato/internal/chart"
 )
 
 func init() { studies = append(studies, section{"sensitivity", "sensitivity", writeSensitivity}) }

@@ -3,7 +3,7 @@ package report
 import (
 	"strings"
 
-	"github.com/hato-epi/hato/export/chart"
+	"github.com/hato-epi/hato/internal/chart"
 )
 
 func init() { studies = append(studies, section{"vaccination", "vaccination_risk", writeVaccination}) }

@@ -59,7 +59,7 @@ func TestEveryCaseSurvivesTOMLAndIsNeverTakenForTheOtherVersion(t *testing.T) {
 		checkRoundTrip(t, path, p.Model)
 		if told, err := ReadParameters(path, 0); err == nil && told.Version != version {
 			t.Errorf("%s was taken for version %d", path, told.Version)
-		} else if err != nil && !errors.Is(err, ErrVersionNeeded) {
+		} else if err != nil && !errors.Is(err, errVersionNeeded) {
 			t.Error(err)
 		}
 	})

@@ -48,7 +48,7 @@ type reader struct {
 }
 
 // ReadParameters reads a parameter file as the given version of NAADSM, 3 or 4, would. Version 0 tells it from
-// the file, and gives ErrVersionNeeded if that cannot be done and the results or their form depend on it.
+// the file, and fails if that cannot be done and the results or their form depend on it.
 func ReadParameters(path string, version int) (*Parameters, error) { return read(path, version, true) }
 
 // ReadModel is ReadParameters for callers that write none of NAADSM's tables, so need no version for their sake.

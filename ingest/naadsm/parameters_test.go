@@ -160,7 +160,7 @@ func TestVersionIsToldOrAskedFor(t *testing.T) {
 		traceBack: 3, "<state-table-writer/>": 4, output: 3, "": 0, output + tag(ring, "ring-vaccination-model"): 0,
 	} {
 		p, err := ReadParameters(scenario(t, models), 0)
-		if want == 0 && !errors.Is(err, ErrVersionNeeded) || want != 0 && (err != nil || p.Version != want || p.Model.Rules.InfectByPrevalence != (want == 3)) {
+		if want == 0 && !errors.Is(err, errVersionNeeded) || want != 0 && (err != nil || p.Version != want || p.Model.Rules.InfectByPrevalence != (want == 3)) {
 			t.Errorf("%s: got %+v, %v; want version %d", models, p, err, want)
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/hato-epi/hato/ingest/params"
 )
 
-// ErrVersionNeeded says that a file could be of either version, and that they would treat it differently.
-var ErrVersionNeeded = errors.New("give --model 3 or --model 4 (in a project, naadsm_version)")
+// errVersionNeeded says that a file could be of either version, and that they would treat it differently.
+var errVersionNeeded = errors.New("give --model 3 or --model 4 (in a project, naadsm_version)")
 
 // versionOf holds the elements that only one version has.
 var versionOf = map[string]int{
@@ -38,7 +38,7 @@ func (r *reader) settleVersion(given int, writesTables bool) error {
 		r.Version = 3
 	default:
 		if difference := r.difference(writesTables); difference != "" {
-			return fmt.Errorf("%s does not show whether it is for NAADSM 3 or 4, which differ in %s; %w", r.file, difference, ErrVersionNeeded)
+			return fmt.Errorf("%s does not show whether it is for NAADSM 3 or 4, which differ in %s; %w", r.file, difference, errVersionNeeded)
 		}
 		// Version 4 prints nothing without a table writer, so a file that names outputs and no writer is read as 3.
 		if r.Version = 4; writesTables && r.onlyIn[4] == "" {

@@ -40,9 +40,6 @@ func Fold(name string) string {
 // Header returns the names of the columns, trimmed.
 func (t *Table) Header() []string { return t.header }
 
-// Has reports whether the header has a column of this name.
-func (t *Table) Has(name string) bool { return !isBlank(name) && len(matches(t.header, name)) > 0 }
-
 // Column finds a column by its name. An empty name gives NoColumn, so that optional keys need no special case.
 func (t *Table) Column(name string) (Column, error) {
 	if isBlank(name) {

@@ -31,10 +31,10 @@ type Risk struct {
 
 // The levels of a Risk. Routes that name no area are the area "".
 const (
-	Overall = "all"
-	Pathway = "pathway"
-	Origin  = "origin"
-	Area    = "area"
+	levelAll     = "all"
+	levelPathway = "pathway"
+	levelOrigin  = "origin"
+	Area         = "area"
 )
 
 // A Driver is an uncertain input, and its rank correlation with the overall risk.
@@ -78,7 +78,7 @@ func Assess(pathways []ingest.PathwaySpec, draws int, seed uint64) ([]Risk, []Dr
 		risks = append(risks, Risk{key[0], key[1], estimate(probability), estimate(slices.Clone(a.sums[key].expected))})
 	}
 	var drivers []Driver
-	overall := sensitivity.Ranks(a.sums[[2]string{Overall}].hazard)
+	overall := sensitivity.Ranks(a.sums[[2]string{levelAll}].hazard)
 	for _, in := range a.inputs {
 		if in.Correlation = stat.Correlation(sensitivity.Ranks(in.values), overall, nil); !math.IsNaN(in.Correlation) {
 			drivers = append(drivers, in.Driver)
@@ -114,7 +114,7 @@ func (a *assessment) add(p *ingest.PathwaySpec) error {
 			}
 		}
 		floats.Mul(unit, volume)
-		for _, key := range [][2]string{{Overall}, {Pathway, p.Name}, {Origin, route.Origin}} {
+		for _, key := range [][2]string{{levelAll}, {levelPathway, p.Name}, {levelOrigin, route.Origin}} {
 			a.credit(key, 1, sums{hazard, unit})
 		}
 		if len(route.Codes) == 0 {
