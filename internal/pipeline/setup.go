@@ -64,12 +64,12 @@ func (j *job) inScenario(scenario *ingest.Scenario, err error) error {
 }
 
 // simulation costs a few bytes of zeroed memory for each farm, so make one for each variant, not each iteration.
-func (s *setup) simulation(scenario *ingest.Scenario, options ...engine.Option) (*engine.Simulation, error) {
+func (s *setup) simulation(scenario *ingest.Scenario) (*engine.Simulation, error) {
 	index := engine.Index{Candidates: s.candidates, Count: scenario.Index.Count, Weights: s.weights}
 	if !scenario.HasIndex && s.farms.StartsInfected() {
 		index.Count = 0
 	}
-	return engine.New(s.world, scenario.Model, index, append([]engine.Option{engine.TestFarms(s.tested)}, options...)...)
+	return engine.New(s.world, scenario.Model, index, engine.TestFarms(s.tested))
 }
 
 // observeEach simulates some iterations without storing them. Workers call observe concurrently.
