@@ -39,7 +39,7 @@ func (b *builder) number(x float64) string {
 // short is for estimates: three significant digits, in millions when that is easier to read.
 func (b *builder) short(x float64) string {
 	if math.Abs(x) >= 1e6 {
-		return b.number(x/1e6) + " M"
+		return b.number(x/1e6) + "\u00a0M"
 	}
 	return b.number(significant(x, 3))
 }
@@ -60,9 +60,9 @@ func (b *builder) percent(share float64) string {
 	case x > 0 && x < 1:
 		x = significant(x, 2)
 	case x >= 99.9 && x < 100-1e-9:
-		return "> " + b.number(99.9) + b.say("%", " %")
+		return "> " + b.number(99.9) + b.say("%", "\u00a0%")
 	}
-	return b.number(x) + b.say("%", " %")
+	return b.number(x) + b.say("%", "\u00a0%")
 }
 
 var englishTerms = map[string]string{
