@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hato-epi/hato/internal/manifest"
 	"github.com/hato-epi/hato/internal/pipeline"
 	"github.com/hato-epi/hato/internal/progress"
 	"github.com/hato-epi/hato/sql"
@@ -87,12 +88,21 @@ func (f *sqlFlags) locate() (folders []string, library sql.Library, err error) {
 	}
 	for _, project := range projects {
 		folder, err := pipeline.OutputFolder(project)
+		if err != nil && holdsOnlyResults(project) {
+			err = fmt.Errorf("%s holds results, not a project: name it with --output", project)
+		}
 		if err != nil {
 			return nil, nil, err
 		}
 		folders = append(folders, folder)
 	}
 	return folders, library, nil
+}
+
+func holdsOnlyResults(folder string) bool {
+	_, manifestErr := os.Stat(filepath.Join(folder, manifest.Name))
+	_, projectErr := os.Stat(filepath.Join(folder, defaultProject))
+	return manifestErr == nil && errors.Is(projectErr, fs.ErrNotExist)
 }
 
 func query(command *cobra.Command, s sql.Session, args []string) error {

@@ -32,4 +32,5 @@ func TestSQLOnTheDemo(t *testing.T) {
 	}
 	run("SELECT", "1").want(t, exitUsage, "in quotes")
 	run("--list", "nothing").want(t, exitFailure, "no view or saved query")
+	hato(t, "sql", "-p", s.path("out"), "SELECT 1").want(t, exitFailure, "name it with --output")
 }
