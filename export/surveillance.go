@@ -12,16 +12,6 @@ import (
 	"github.com/hato-epi/hato/internal/spreadsheet"
 )
 
-// An Estimate is a mean and its Monte Carlo standard error.
-type Estimate struct{ Mean, Error float64 }
-
-func estimateColumns[R any](name, description string, field func(*R) *Estimate) []columnar.Column[R] {
-	return []columnar.Column[R]{
-		columnar.Float(name, description, func(r *R) *float64 { return &field(r).Mean }),
-		columnar.Float(name+"_se", "Its Monte Carlo standard error.", func(r *R) *float64 { return &field(r).Error }),
-	}
-}
-
 // A SurveillanceScore is what one way of choosing does with a part of the budget.
 type SurveillanceScore struct {
 	Strategy, Currency          string

@@ -2,7 +2,6 @@ package export
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,12 +12,6 @@ import (
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/columnar"
 )
-
-// EstimateOf returns the mean of some draws.
-func EstimateOf(draws []float64) Estimate {
-	mean, sd := stat.MeanStdDev(draws, nil)
-	return Estimate{mean, sd / math.Sqrt(float64(len(draws)))}
-}
 
 func percentiles(draws []float64, tail float64) (low, high float64) {
 	sorted := slices.Sorted(slices.Values(draws))

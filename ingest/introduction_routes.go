@@ -50,10 +50,8 @@ func newAreaFinder(areas *Areas, column string) (areaFinder, error) {
 			return slices.DeleteFunc([]string{label}, func(s string) bool { return s == "" }), nil
 		}, nil
 	}
-	var codes, names []string
-	for _, area := range areas.List {
-		codes, names = append(codes, area.Code), append(names, area.Name)
-	}
+	codes, _ := areas.textColumn("area")
+	names, _ := areas.textColumn("name")
 	indexes := []areaIndex{newAreaIndex(codes), newAreaIndex(names)}
 	if column != "" {
 		at := slices.IndexFunc(areas.Columns, func(c AreaColumn) bool { return strings.EqualFold(c.Name, column) && c.Text != nil })

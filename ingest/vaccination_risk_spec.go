@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hato-epi/hato/ingest/params"
 )
 
@@ -57,7 +59,7 @@ func (s *VaccinationRiskSpec) Check() error {
 		if n := len(s.Search.Capacity); n != 1 && n != months {
 			return fmt.Errorf("search.capacity: give one share, or one for each of the %d months from campaign_from", months)
 		}
-		if total := sum(s.Search.Capacity) * float64(months/len(s.Search.Capacity)); total < 1-1e-9 {
+		if total := floats.Sum(s.Search.Capacity) * float64(months/len(s.Search.Capacity)); total < 1-1e-9 {
 			return fmt.Errorf("search.capacity: the months together vaccinate only %.3g of the animals; raise it", total)
 		}
 		names = append(names, BestCalendar)
@@ -74,13 +76,6 @@ func (s *VaccinationRiskSpec) Check() error {
 		names = append(names, c.Name)
 	}
 	return nil
-}
-
-func sum(values []float64) (total float64) {
-	for _, value := range values {
-		total += value
-	}
-	return total
 }
 
 // A Month counts from January of the year 0.
@@ -114,10 +109,10 @@ type Division struct {
 
 // Check refuses shares that are not those of a whole.
 func (s *Division) Check() error {
-	switch total := sum(s.Shares); {
+	switch total := floats.Sum(s.Shares); {
 	case math.Abs(total-1) > 0.002:
 		return fmt.Errorf("shares add up to %.4g; make them add up to 1", total)
-	case s.Data != nil && (len(s.Data) != len(s.Shares) || sum(s.Data) == 0):
+	case s.Data != nil && (len(s.Data) != len(s.Shares) || floats.Sum(s.Data) == 0):
 		return errors.New("data needs a count for each of the shares, not all 0")
 	case s.Data != nil && s.Conviction == 0 || s.Data == nil && s.DataConviction > 0:
 		return errors.New("data needs the conviction of the shares to be weighed against, and data_conviction needs data")

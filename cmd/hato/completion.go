@@ -1,10 +1,6 @@
 package main
 
-import (
-	"slices"
-
-	"github.com/spf13/cobra"
-)
+import "github.com/spf13/cobra"
 
 var completionExamples = map[string]string{
 	"bash":       "  source <(hato completion bash)",
@@ -33,5 +29,5 @@ func addOwnCommands(root *cobra.Command) {
 // completeFlag offers the values that a flag takes.
 func completeFlag(command *cobra.Command, flag string, values ...string) {
 	// This fails only for a flag that does not exist, and the tests complete each of them.
-	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(slices.Clone(values), cobra.ShellCompDirectiveNoFileComp))
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 }

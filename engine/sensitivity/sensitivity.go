@@ -41,14 +41,14 @@ func Effects(factors []Factor, result []float64) []Effect {
 	for i, factor := range factors {
 		columns[i] = factor.columns()
 	}
-	effects := make([]Effect, len(factors))
+	effects, ranked := make([]Effect, len(factors)), Ranks(result)
 	for i, factor := range factors {
 		var others basis
 		others.add(slices.Repeat([]float64{1}, len(result)))
 		for _, column := range slices.Concat(slices.Delete(slices.Clone(columns), i, i+1)...) {
 			others.add(column)
 		}
-		y, all := others.residual(Ranks(result)), slices.Clone(others)
+		y, all := others.residual(ranked), slices.Clone(others)
 		for _, column := range columns[i] {
 			all.add(column)
 		}

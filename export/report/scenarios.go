@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
+	"github.com/hato-epi/hato/export"
 )
 
 // A scenario holds the totals of its iterations.
@@ -80,9 +80,11 @@ func (b *builder) readScenarios() {
 
 // meanWithError writes a mean and its Monte Carlo standard error.
 func (b *builder) meanWithError(s sample) string {
-	mean, sd := stat.MeanStdDev(s, nil)
-	return b.plusMinus(mean, sd/math.Sqrt(float64(len(s))))
+	estimate := export.EstimateOf(s)
+	return b.plusMinus(estimate.Mean, estimate.Error)
 }
+
+func (b *builder) interval(low, high string) string { return b.say("%s to %s", "%s a %s", low, high) }
 
 func (b *builder) plusMinus(mean, standardError float64) string {
 	if math.IsNaN(standardError) {

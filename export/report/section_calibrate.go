@@ -35,7 +35,7 @@ func writeCalibration(b *builder) {
 		}
 		t.Rows = append(t.Rows, []string{
 			parameter.Key, b.number(parameter.Min) + " – " + b.number(parameter.Max), b.number(values.at(0.5)),
-			b.say("%s to %s", "%s a %s", b.number(values.at(0.025)), b.number(values.at(0.975))), b.meanWithError(values),
+			b.interval(b.number(values.at(0.025)), b.number(values.at(0.975))), b.meanWithError(values),
 		})
 		if parameter.At(0.1) > parameter.Min && (values.at(0.2) < parameter.At(0.1) || values.at(0.8) > parameter.At(0.9)) {
 			b.caution("The values of %s crowd against an end of its range: widen it.", "Los valores de %s se agolpan en un extremo de su rango: amplíelo.", parameter.Key)
@@ -84,7 +84,7 @@ func (b *builder) writeFit() []figure {
 				outside++
 			}
 			if measure != "curve" {
-				t.Rows = append(t.Rows, []string{names[measure], b.number(observed), b.number(median), b.say("%s to %s", "%s a %s", b.number(low), b.number(high))})
+				t.Rows = append(t.Rows, []string{names[measure], b.number(observed), b.number(median), b.interval(b.number(low), b.number(high))})
 				return
 			}
 			kept.X, kept.Y, kept.Low, kept.High, seen.Y = append(kept.X, day), append(kept.Y, median), append(kept.Low, low), append(kept.High, high), append(seen.Y, observed)

@@ -52,7 +52,7 @@ func writeComparison(b *builder) {
 		for i, c := range rows {
 			difference, interval := "", ""
 			if i > 0 {
-				difference, interval = b.short(c.difference), b.say("%s to %s", "%s a %s", b.short(c.low), b.short(c.high))
+				difference, interval = b.short(c.difference), b.interval(b.short(c.low), b.short(c.high))
 				bars.Rows = append(bars.Rows, chart.Bar{Label: c.scenario, Value: c.difference, Low: c.low, High: c.high, Text: difference})
 			}
 			t.Rows = append(t.Rows, []string{c.scenario, verdicts[c.verdict], b.plusMinus(c.mean, c.se), difference, interval, b.percent(c.chance)})

@@ -34,7 +34,7 @@ func writeIntroduction(b *builder) {
 				tables[level] = &table{TextColumns: 1, Head: []string{titles[level], b.say("% a year ± error", "% anual ± error"), b.say("95% interval", "Intervalo del 95 %")}}
 			}
 			label := b.riskLabel(level, name)
-			tables[level].Rows = append(tables[level].Rows, []string{label, b.plusMinus(100*mean, 100*se), b.say("%s to %s", "%s a %s", b.short(100*low), b.short(100*high))})
+			tables[level].Rows = append(tables[level].Rows, []string{label, b.plusMinus(100*mean, 100*se), b.interval(b.short(100*low), b.short(100*high))})
 			bars[level] = append(bars[level], chart.Bar{Label: label, Value: 100 * mean, Low: 100 * low, High: 100 * high, Text: b.percent(mean)})
 		})
 	if b.has("index_sources") && b.has("costs") {

@@ -40,7 +40,7 @@ func writeSensitivity(b *builder) {
 				row[0], row[1] = b.say("Synthetic farms", "Predios sintéticos"), b.say("%s draws", "%s sorteos", b.number(most+1))
 			}
 			if !math.IsNaN(low) {
-				row[3] = b.say("%s to %s", "%s a %s", b.number(low), b.number(high))
+				row[3] = b.interval(b.number(low), b.number(high))
 			}
 			if p < 0.05 && doubtful {
 				row[4] = b.say("in doubt", "en duda")

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hato-epi/hato/internal/chart"
@@ -69,7 +70,7 @@ func writeVaccination(b *builder) {
 	var row [5]string
 	b.each(`SELECT calendar, against, count(*) FILTER (safer = calendar), count(*) FILTER (safer = against), count(*) FILTER (safer IS NULL)
 		FROM vaccination_comparison GROUP BY ALL ORDER BY ALL`, nil, []any{&row[0], &row[1], &row[2], &row[3], &row[4]},
-		func() { pairs.Rows = append(pairs.Rows, []string{row[0], row[1], row[2], row[3], row[4]}) })
+		func() { pairs.Rows = append(pairs.Rows, slices.Clone(row[:])) })
 	if len(pairs.Rows) > 0 {
 		b.put(block{Table: pairs, Title: b.say("Paired comparison, with Bonferroni's correction", "Comparación apareada, con la corrección de Bonferroni")})
 	}

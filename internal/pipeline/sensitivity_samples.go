@@ -62,11 +62,6 @@ func (j *job) runSample(ctx context.Context, setup *setup, variant *ingest.Scena
 // withPopulation sets a scenario up on the project's own farms for draw 0, and otherwise on farms and movements
 // built afresh in a temporary folder, where index.where can read them.
 func (j *job) withPopulation(ctx context.Context, scenario *ingest.Scenario, draw int, use func(*job, *setup) error) (err error) {
-	if testing := scenario.PreventiveTesting(); j.project.Sensitivity.Populations > 0 && testing != nil && testing.Where == "" {
-		return errors.New("sensitivity.populations draws other farms, so preventive_testing cannot list them: choose them with where")
-	} else if j.project.Sensitivity.Populations > 0 && len(j.project.Census) == 0 {
-		return errNoSyntheticFarms
-	}
 	drawn := j
 	if draw > 0 {
 		options := j.options

@@ -116,7 +116,8 @@ func keyOf(project *ingest.Project, scenario *ingest.Scenario) (key scenarioKey,
 }
 
 // studyOf returns the task of a study that simulates variants of one scenario, which key names.
-func studyOf[S any](project *ingest.Project, key, name string, spec S, run func(context.Context, *job, *ingest.Scenario) error) task {
+// It refuses ranges that the scenario does not take, under rangesKey.
+func studyOf[S any](project *ingest.Project, key, name string, spec S, rangesKey string, ranges ingest.Ranges, run func(context.Context, *job, *ingest.Scenario) error) task {
 	scenario, err := project.ScenarioNamed(key, name)
 	if err != nil {
 		return task{refusal: err}
@@ -126,7 +127,7 @@ func studyOf[S any](project *ingest.Project, key, name string, spec S, run func(
 		Scenario scenarioKey `json:"scenario"`
 		Prices   string      `json:"prices,omitempty"`
 	}{Study: spec}
-	next := task{run: func(ctx context.Context, j *job) error { return run(ctx, j, scenario) }}
+	next := task{refusal: ranges.Try(scenario, rangesKey), run: func(ctx context.Context, j *job) error { return run(ctx, j, scenario) }}
 	settings.Scenario, next.inputs = keyOf(project, scenario)
 	if costs := scenario.Model.Costs; costs != nil {
 		settings.Prices = tomlx.Encode(costs).Document("")

@@ -31,10 +31,7 @@ func init() {
 		after:   []string{"ingest", "population", "network"},
 		tasks: func(project *ingest.Project) []task {
 			spec := project.Calibrate
-			next := studyOf(project, "calibrate.scenario", spec.Scenario, spec, runCalibration)
-			if scenario, err := project.ScenarioNamed("", spec.Scenario); err == nil {
-				next.refusal = spec.Parameters.Try(scenario, "calibrate.parameter")
-			}
+			next := studyOf(project, "calibrate.scenario", spec.Scenario, spec, "calibrate.parameter", spec.Parameters, runCalibration)
 			if spec.Curve != nil {
 				next.inputs = append(next.inputs, spec.Curve.Path)
 			}

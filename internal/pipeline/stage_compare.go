@@ -7,8 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/hato-epi/hato/engine/compare"
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/ingest"
@@ -103,9 +101,9 @@ func runCompare(ctx context.Context, j *job) error {
 		}
 		chance, share := compare.Lowest(series, random.New(j.project.Seed, "compare"))
 		for i, scenario := range scenarios {
-			mean, sd := stat.MeanStdDev(series[i], nil)
+			estimate := export.EstimateOf(series[i])
 			row := export.Comparison{
-				Scenario: scenario.Name, Baseline: scenarios[0].Name, Measure: measure, Pairs: pairs, Mean: mean, MeanError: sd / math.Sqrt(float64(pairs)),
+				Scenario: scenario.Name, Baseline: scenarios[0].Name, Measure: measure, Pairs: pairs, Mean: estimate.Mean, MeanError: estimate.Error,
 				CutShort:   len(slices.DeleteFunc(slices.Clone(all[i].stopped[:pairs]), func(stopped bool) bool { return !stopped })),
 				Difference: compare.Paired(series[i], series[0], j.project.Compare.Confidence, len(measures)*(len(scenarios)-1)),
 				ChanceBest: chance[i], ShareBest: share[i], Verdict: "baseline",

@@ -4,10 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/engine/costs"
@@ -133,8 +130,8 @@ func runCosts(ctx context.Context, j *job) error {
 	for _, issue := range prices.issues {
 		j.label(fmt.Sprintf("%s: %s; %s.", issue.File, issue.Problem, issue.Action))
 	}
-	mean, sd := stat.MeanStdDev(totals, nil)
-	j.record.Summary = fmt.Sprintf("mean total %s %s an outbreak", withError("%.2f", mean, sd/math.Sqrt(float64(len(totals)))), currency)
+	total := export.EstimateOf(totals)
+	j.record.Summary = fmt.Sprintf("mean total %s %s an outbreak", withError("%.2f", total.Mean, total.Error), currency)
 	return nil
 }
 

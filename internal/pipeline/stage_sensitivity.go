@@ -30,11 +30,7 @@ func init() {
 		after:   []string{"ingest", "population", "network"},
 		tasks: func(project *ingest.Project) []task {
 			spec := project.Sensitivity
-			next := studyOf(project, "sensitivity.scenario", spec.Scenario, spec, runSensitivity)
-			if scenario, err := project.ScenarioNamed("", spec.Scenario); err == nil {
-				next.refusal = spec.Factors.Try(scenario, "sensitivity.factor")
-			}
-			return []task{next}
+			return []task{studyOf(project, "sensitivity.scenario", spec.Scenario, spec, "sensitivity.factor", spec.Factors, runSensitivity)}
 		},
 	})
 }
@@ -67,6 +63,12 @@ func runSensitivity(ctx context.Context, j *job, scenario *ingest.Scenario) erro
 	spec.Factors = ranges
 	if err := spec.Check(); err != nil {
 		return fmt.Errorf("%s: sensitivity: %w", j.options.Project, err)
+	}
+	if testing := scenario.PreventiveTesting(); spec.Populations > 0 && testing != nil && testing.Where == "" {
+		return errors.New("sensitivity.populations draws other farms, so preventive_testing cannot list them: choose them with where")
+	}
+	if spec.Populations > 0 && len(j.project.Census) == 0 {
+		return errors.New("sensitivity.populations draws synthetic farms again, and the project has no [[census]]: remove it")
 	}
 	j.label(scenario.Model.Notes()...)
 	design := sensitivity.LatinHypercube(len(ranges)+1, spec.Samples, random.New(j.project.Seed, "hypercube"))
@@ -141,5 +143,3 @@ func tabulateEffects(described []ingest.Range, factors []sensitivity.Factor, res
 	}
 	return effects, samples
 }
-
-var errNoSyntheticFarms = errors.New("sensitivity.populations draws synthetic farms again, and the project has no [[census]]: remove it")

@@ -34,7 +34,7 @@ func init() {
 		Example: "  hato surveillance study --farms 200 --every-days 30",
 		after:   []string{"ingest", "population", "network"},
 		tasks: func(project *ingest.Project) []task {
-			return []task{studyOf(project, "surveillance.scenario", project.Surveillance.Scenario, project.Surveillance, runSurveillance)}
+			return []task{studyOf(project, "surveillance.scenario", project.Surveillance.Scenario, project.Surveillance, "", nil, runSurveillance)}
 		},
 	})
 }
@@ -53,7 +53,7 @@ func runSurveillance(ctx context.Context, j *job, scenario *ingest.Scenario) err
 	if err != nil {
 		return j.inScenario(scenario, err)
 	}
-	sites, err := j.newSites(setup.farms, scenario.Model.Serology)
+	sites, err := j.newSites(setup, scenario.Model.Serology)
 	if err != nil {
 		return err
 	}

@@ -32,12 +32,9 @@ type sites struct {
 
 const assumedVisitUSD, assumedTestUSD = 50.0, 5.0
 
-func (j *job) newSites(farms *population.Population, serology *params.Serology) (s *sites, err error) {
-	spec := j.project.Surveillance
-	s = &sites{byArea: spec.Unit == "areas", farms: farms, serology: cmp.Or(serology, &params.Serology{Confidence: 0.95, DesignPrevalence: 0.1})}
-	if s.areas, err = theAreas.get(j.session); err != nil {
-		return nil, err
-	}
+func (j *job) newSites(setup *setup, serology *params.Serology) (*sites, error) {
+	spec, farms := j.project.Surveillance, setup.farms
+	s := &sites{byArea: spec.Unit == "areas", farms: farms, areas: setup.areas, serology: cmp.Or(serology, &params.Serology{Confidence: 0.95, DesignPrevalence: 0.1})}
 	count := len(farms.Farms)
 	if s.byArea && s.areas == nil {
 		return nil, errors.New(`surveillance.unit = "areas" needs [boundaries]`)
@@ -79,8 +76,7 @@ func (j *job) newSites(farms *population.Population, serology *params.Serology) 
 	if !slices.ContainsFunc(s.Sites, func(site surveillance.Site) bool { return site.Share > 0 && site.Price <= s.budget }) {
 		return nil, fmt.Errorf("%s: the surveillance budget does not pay for one of the %s for a year: raise it, or every_days", j.options.Project, spec.Unit)
 	}
-	movements, err := theNetwork.get(j.session)
-	if movements != nil {
+	if movements := setup.movements; movements != nil {
 		s.degree = make([]float64, count)
 		in, out := network.Degrees(movements)
 		for i, holding := range movements.Holdings {
@@ -89,7 +85,7 @@ func (j *job) newSites(farms *population.Population, serology *params.Serology) 
 			}
 		}
 	}
-	return s, err
+	return s, nil
 }
 
 // testSensitivity is the study's, else the scenario's. It says so where the scenario's own testing would do otherwise.

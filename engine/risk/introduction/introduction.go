@@ -75,7 +75,7 @@ func Assess(pathways []ingest.PathwaySpec, draws int, seed uint64) ([]Risk, []Dr
 		for i, hazard := range a.sums[key].hazard {
 			probability[i] = -math.Expm1(-hazard)
 		}
-		risks = append(risks, Risk{key[0], key[1], estimate(probability), estimate(slices.Clone(a.sums[key].expected))})
+		risks = append(risks, Risk{key[0], key[1], estimate(probability), estimate(a.sums[key].expected)})
 	}
 	var drivers []Driver
 	overall := sensitivity.Ranks(a.sums[[2]string{levelAll}].hazard)
