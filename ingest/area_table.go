@@ -38,6 +38,7 @@ func (s *AreaTableSpec) Check() error {
 }
 
 // AddAreaTables adds the columns of the project's area tables to areas. A table may join to the columns of earlier ones.
+// Last, it adds the column that boundaries.province asks for.
 func AddAreaTables(project *Project, areas *Areas) ([]Issue, error) {
 	if len(project.AreaTables) > 0 && areas == nil {
 		return nil, &Problem{File: project.Path, Message: "an [[area_table]] needs a [boundaries] table to add its columns to"}
@@ -49,7 +50,11 @@ func AddAreaTables(project *Project, areas *Areas) ([]Issue, error) {
 		problems.Add(r.read(project))
 		issues = append(issues, r.issues...)
 	}
-	return issues, problems.Err()
+	if err := problems.Err(); err != nil || areas == nil {
+		return issues, err
+	}
+	more, err := areas.addProvinces(project)
+	return append(issues, more...), err
 }
 
 type areaTableReader struct {

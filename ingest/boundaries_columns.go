@@ -7,9 +7,14 @@ import (
 	"strings"
 )
 
+var reservedAreaColumns = []string{"area", "name", "km2", "geometry"}
+
 // columns turns the properties other than code and name into columns, named so that SQL can tell them apart.
 func (r *boundaryReader) columns(features []feature) []AreaColumn {
-	taken := map[string]bool{"area": true, "name": true, "km2": true, "geometry": true}
+	taken := map[string]bool{}
+	for _, name := range reservedAreaColumns {
+		taken[name] = true
+	}
 	var columns []AreaColumn
 	for _, name := range r.properties {
 		if name == r.code || name == r.name {
