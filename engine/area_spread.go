@@ -37,7 +37,7 @@ func installAreaSpread(e *epidemic) {
 			}
 			source, shedding := &e.farms[r.farm], e.within.shedding(r)
 			for i, k := range kernels[source.Type] {
-				if !k.aim(r.farm, shedding) {
+				if !k.aim(r.farm, shedding*e.inSeason(k.Season, e.day)) {
 					continue
 				}
 				stream := e.stream(forAreaSpread, r.farm).Sub(uint64(i))

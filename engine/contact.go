@@ -87,7 +87,7 @@ func (c *contactSpread) count(r *record, route *contactRoute, stream *random.Str
 	if inZone := c.zones.multiplier(r.farm, route.direct); inZone != nil {
 		multiplier = inZone
 	}
-	rate := route.Rate
+	rate := route.Rate * c.inSeason(route.Season, c.day)
 	if multiplier != nil {
 		rate *= multiplier.At(c.daysSinceDetection())
 	}

@@ -43,7 +43,7 @@ func (e *epidemic) loggedContacts() *contactLog {
 }
 
 func (l *contactLog) remember(farm int32, x exposure) {
-	if x.cause == ByLocalSpread || x.cause == ByLocalArea || x.cause == ByAirborne {
+	if x.cause == ByLocalSpread || x.cause == ByLocalArea || x.cause == ByAirborne || x.cause == ByKernelSpread {
 		return
 	}
 	source, target := l.record(x.source), l.record(farm)

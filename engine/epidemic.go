@@ -30,6 +30,7 @@ type epidemic struct {
 	culling      *culling
 	restrictions []restriction
 	// These are nil or empty unless the model has them.
+	kernel    *kernelSpread
 	shipments *shipments
 	visitors  []*visitors
 	serology  *serology
@@ -37,6 +38,8 @@ type epidemic struct {
 
 	farmStates
 	day int32
+	// startOfYear is the day of the year, from 0, that day 0 falls on.
+	startOfYear int32
 	// firstDetection is the day of the first detection, or 0.
 	firstDetection             int32
 	everInfected, everDetected int
@@ -70,8 +73,10 @@ var mechanisms = []func(*epidemic){
 	installProphylaxis,
 
 	installExposures,
+	installKernelSpread,
 	installLocalSpread,
 	installShipments,
+	installCalendar,
 	installVisitors,
 	installContactSpread,
 	installAreaSpread,

@@ -131,6 +131,7 @@ const (
 	ByTraceOutIndirect
 	ByTraceInDirect
 	ByTraceInIndirect
+	ByKernelSpread
 	causes
 )
 
@@ -141,6 +142,7 @@ var causeNames = [causes]string{
 	"tracing", "preventive_testing",
 	"detection", "cleanup", "ring", "prophylaxis",
 	"trace_out_direct", "trace_out_indirect", "trace_in_direct", "trace_in_indirect",
+	"kernel_spread",
 }
 
 // CauseNames gives the names in the events table, indexed by Cause.

@@ -118,8 +118,11 @@ func (f *followUp) ends(other int32, outward bool) (from, to int32) {
 func (f *followUp) drawVisits(v *visitors, firstDay int32, outward bool) {
 	farm := f.current.farm
 	success := f.success[v.cause][f.farms[farm].Type]
-	for range f.stream.Poisson(v.rate[f.farms[farm].Type] * float64(f.p.PeriodDays)) {
+	for range f.stream.Poisson(v.rate[f.farms[farm].Type] * peakOf(v.p.Season) * float64(f.p.PeriodDays)) {
 		day := firstDay + int32(f.stream.IntN(f.p.PeriodDays))
+		if !v.made(day, &f.stream) {
+			continue
+		}
 		for range f.stream.IntN(v.p.MaxVisits) {
 			if !f.stream.Chance(success) {
 				continue

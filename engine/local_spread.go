@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
@@ -14,6 +15,8 @@ import (
 // spent, and the few farms that become susceptible again draw their exposures to them from their own side.
 type localSpread struct {
 	*epidemic
+	season   *params.Season
+	peak     float64
 	kernel   *bandKernel
 	tree     *spatial.Tree
 	reach    *spatial.Reach
@@ -27,7 +30,8 @@ func installLocalSpread(e *epidemic) {
 	if p == nil || !p.Enabled {
 		return
 	}
-	l := &localSpread{epidemic: e, tree: e.world.everyFarm(), kernel: newBandKernel(e, p.BandKm, p.Probability, p.Scale)}
+	l := &localSpread{epidemic: e, season: p.Season, peak: peakOf(p.Season), tree: e.world.everyFarm()}
+	l.kernel = newBandKernel(e, p.BandKm, p.Probability, p.Scale*l.peak)
 	l.reach = spatial.NewReach(l.tree, l.kernel.fullBound)
 	sources := newRoster(e, whenInfectious)
 	e.on.reset = append(e.on.reset, l.reach.Reset, func() { l.anySpent, l.reopened = false, l.reopened[:0] })
@@ -49,9 +53,14 @@ func (l *localSpread) note(r *record, _, next state) {
 	}
 }
 
+// strength is the share of the bands' probabilities, which are those of the season's peak, that a source has today.
+func (l *localSpread) strength(r *record) float64 {
+	return l.within.shedding(r) * l.inSeason(l.season, l.day) / l.peak
+}
+
 func (l *localSpread) send(r *record) (stays bool) {
 	stream := l.stream(forLocalSpread, r.farm)
-	l.kernel.prevalence = l.within.shedding(r)
+	l.kernel.prevalence = l.strength(r)
 	var hits []int32
 	if stream.IsFixed() || l.options.eachPair {
 		hits = l.sampler.SampleEachPair(l.tree, r.xKm, r.yKm, l.kernel, stream)
@@ -84,7 +93,7 @@ func (l *localSpread) receive(r *record) (exposed bool) {
 		}
 		exposed = true
 		dx, dy := l.farms[farm].XKm-target.XKm, l.farms[farm].YKm-target.YKm
-		if p := l.kernel.probability[l.kernel.band(math.Sqrt(dx*dx+dy*dy))]; luck < p && luck < p*l.within.shedding(l.records[farm]) {
+		if p := l.kernel.probability[l.kernel.band(math.Sqrt(dx*dx+dy*dy))]; luck < p && luck < p*l.strength(l.records[farm]) {
 			l.exposures.add(r.farm, exposure{source: farm, cause: ByLocalSpread, adequate: true})
 		}
 	}

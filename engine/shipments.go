@@ -50,7 +50,7 @@ func (s *shipments) spread(r *record) (maySendAgain bool) {
 func (s *shipments) eachTrip(trips []int32, day int32, stream *random.Stream, do func(trip int32)) {
 	date := ((s.startDay+day-1)%s.periodDays + s.periodDays) % s.periodDays
 	if s.p.Mode == params.Resample {
-		for range stream.Poisson(s.p.RateScale * float64(s.perDay[date]) * float64(len(trips)) / float64(len(s.trips))) {
+		for range stream.Poisson(s.p.RateScale * s.inSeason(s.p.Season, day) * float64(s.perDay[date]) * float64(len(trips)) / float64(len(s.trips))) {
 			do(trips[stream.IntN(len(trips))])
 		}
 		return

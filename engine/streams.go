@@ -34,6 +34,8 @@ const (
 	forTracingCapacity
 	forSerology
 	forTestCalendar
+	forKernelSpread
+	forSeason
 	purposes
 )
 

@@ -11,6 +11,7 @@ import (
 // Places are the farms, by their index, and then the markets. All other holdings are NoFarm.
 type timetable struct {
 	firstMarket int32
+	firstDate   int32 // days since 1970
 	periodDays  int32
 	trips       []trip // in the order of their days
 	// perDay counts each day's trips.
@@ -47,7 +48,7 @@ func newTimetable(farms int, net *network.Network) *timetable {
 		}
 	}
 	start := net.Shipments[0].Day
-	t := &timetable{firstMarket: int32(farms), periodDays: net.Shipments[len(net.Shipments)-1].Day - start + 1}
+	t := &timetable{firstMarket: int32(farms), firstDate: start, periodDays: net.Shipments[len(net.Shipments)-1].Day - start + 1}
 	t.trips, t.perDay = make([]trip, len(net.Shipments)), make([]int32, t.periodDays)
 	for i, s := range net.Shipments {
 		t.trips[i] = trip{day: s.Day - start, origin: placeOf[s.Origin], destination: placeOf[s.Destination], animals: max(s.Animals, 1), vehicle: s.Vehicle}

@@ -71,7 +71,7 @@ type riskyVisit struct {
 }
 
 func (v *visitors) plan(visit riskyVisit) {
-	visit.time += max(visit.stream.Exp(), 1e-9) / (v.rate[v.farms[visit.source.farm].Type] * v.riskyShare)
+	visit.time += max(visit.stream.Exp(), 1e-9) / (v.rate[v.farms[visit.source.farm].Type] * peakOf(v.p.Season) * v.riskyShare)
 	if visit.time < float64(v.risky.lastDay+1) {
 		v.risky.add(int32(visit.time), visit)
 	}
@@ -80,6 +80,10 @@ func (v *visitors) plan(visit riskyVisit) {
 func (v *visitors) leave(visit riskyVisit) {
 	source, stream := visit.source.farm, &visit.stream
 	if !v.states[source].Infectious() || visit.source.infections != visit.infection {
+		return
+	}
+	if !v.made(v.day, stream) {
+		v.plan(visit)
 		return
 	}
 	first, _ := slices.BinarySearch(v.firstRisky, stream.Float64()*v.riskyShare)
@@ -93,6 +97,11 @@ func (v *visitors) leave(visit riskyVisit) {
 		}
 	}
 	v.plan(visit)
+}
+
+// made draws whether a visit that was planned at the season's peak rate is made on a day.
+func (v *visitors) made(day int32, stream *random.Stream) bool {
+	return v.p.Season == nil || stream.Chance(v.inSeason(v.p.Season, day)/peakOf(v.p.Season))
 }
 
 // neighbour draws another farm of a round, or NoFarm.

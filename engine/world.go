@@ -18,6 +18,8 @@ import (
 type World struct {
 	farms   []population.Farm
 	types   []string
+	herds   []population.Herd
+	species []string
 	initial []params.InitialState
 
 	// Indexes are built when the first mechanism asks for them. All leave out farms without animals.
@@ -31,11 +33,15 @@ type World struct {
 
 	planning sync.Mutex
 	rounds   map[roundRule]*rounds
+	sizes    []*kernelSizes
 }
 
 // NewWorld prepares a population for simulation. The network may be nil.
 func NewWorld(pop *population.Population, net *network.Network) *World {
 	w := &World{farms: pop.Farms, types: pop.Types, initial: pop.Initial, rounds: map[roundRule]*rounds{}}
+	if w.herds, w.species = pop.Herds, pop.Species; len(pop.Herds) == 0 {
+		w.species = pop.Types
+	}
 	w.stocked = sync.OnceValue(w.listStocked)
 	w.farmsByType = sync.OnceValue(w.listByType)
 	w.sizeFactors = sync.OnceValue(w.rankSizes)

@@ -145,6 +145,9 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 	priced := preset
 	preset = withoutOtherCurrency(priced, overrides)
 	ownPrices := preset != priced
+	fitted := preset
+	preset = withoutOtherKernel(fitted, overrides)
+	ownKernel := preset != fitted
 	if err == nil && own.Get("naadsm") != nil {
 		if ownErr != nil {
 			return scenario, ownErr
@@ -162,6 +165,9 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 	} else if costs != nil && ownPrices {
 		costs.Caveats = append(costs.Caveats, "A scenario that gives costs.currency has only its own prices, none of the preset's.")
 	}
+	if kernel := scenario.Model.KernelSpread; ownKernel && kernel != nil && kernel.Enabled {
+		scenario.Model.Caveats = append(scenario.Model.Caveats, ownKernelCaveat)
+	}
 	return scenario, errors.Join(ownErr, err)
 }
 
@@ -171,6 +177,16 @@ func withoutOtherCurrency(preset, top *tomlx.Node) *tomlx.Node {
 		_, preset = preset.Split([]string{"costs"})
 	}
 	return preset
+}
+
+const ownKernelCaveat = "A scenario that gives kernel_spread.form has only its own kernel: none of the preset's size terms, range or scale."
+
+// withoutOtherKernel drops a kernel when the one laid over it names its form: its numbers hold only with its own size terms.
+func withoutOtherKernel(base, top *tomlx.Node) *tomlx.Node {
+	if base.Get("kernel_spread") != nil && top.Get("kernel_spread").Get("form") != nil {
+		_, base = base.Split([]string{"kernel_spread"})
+	}
+	return base
 }
 
 func presetOf(table *tomlx.Node, name string) (*tomlx.Node, error) {

@@ -21,7 +21,7 @@ func inherit(table *tomlx.Node, earlier []*tomlx.Node) (*tomlx.Node, error) {
 		return nil, extends.Errorf("scenario.extends", "no scenario above this one is called %q; write the name of one that is", extends.Value)
 	}
 	_, parent := earlier[at].Split([]string{"name", "sweep"})
-	parent = withoutOtherCurrency(parent, table)
+	parent = withoutOtherKernel(withoutOtherCurrency(parent, table), table)
 	return tomlx.Merge(parent, respell(parent, table, 0)), nil
 }
 

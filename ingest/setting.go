@@ -48,6 +48,7 @@ func (s *Scenario) With(source string, settings ...Setting) (*Scenario, error) {
 	}
 	varied.parameters = root
 	err = errors.Join(err, tomlx.Decode(parameters, "", varied.Model))
+	varied.Model.Caveats = s.Model.Caveats
 	if costs := varied.Model.Costs; costs != nil && !costs.Enabled {
 		varied.Model.Costs = nil
 	} else if costs != nil && s.Model.Costs != nil {

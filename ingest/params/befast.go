@@ -3,6 +3,7 @@ package params
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // LocalSpread is Be-FAST's spread to neighbours, by bands of distance.
@@ -13,7 +14,8 @@ type LocalSpread struct {
 	// Probability is daily, for each pair of farms, when all of the source's animals are infected.
 	Probability []float64 `toml:"probability,required" min:"0" max:"1"`
 	// Scale multiplies every band's probability.
-	Scale float64 `toml:"scale" min:"0" default:"1"`
+	Scale  float64 `toml:"scale" min:"0" default:"1"`
+	Season *Season `toml:"season" min:"0" max:"1000"`
 }
 
 // Check refuses bands that do not match their probabilities.
@@ -26,6 +28,9 @@ func (l *LocalSpread) Check() error {
 		if edge == 0 || i > 0 && edge <= l.BandKm[i-1] {
 			return errors.New("band_km holds the outer edges of the bands; write them above 0 and rising")
 		}
+	}
+	if l.Season != nil && slices.Max(l.Probability)*l.Scale*slices.Max(*l.Season) > 1 {
+		return errors.New("in the peak month a band's probability would pass 1; lower season or scale")
 	}
 	return nil
 }
@@ -41,12 +46,13 @@ type Shipments struct {
 	MarketDays int `toml:"market_days" min:"0" max:"365"`
 	// MarketInfections is how many more animals each infected one infects at a market.
 	MarketInfections float64 `toml:"market_infections" min:"0" max:"1000000"`
+	Season           *Season `toml:"season" min:"0" max:"1000"`
 }
 
 // Check refuses a rate for a calendar that is fixed.
 func (s *Shipments) Check() error {
-	if s.Mode != Resample && s.RateScale != 1 {
-		return errors.New(`a replayed calendar has no rate: set mode = "resample", or remove rate_scale`)
+	if s.Mode != Resample && (s.RateScale != 1 || s.Season != nil) {
+		return errors.New(`a replayed calendar has no rate: set mode = "resample", or remove rate_scale and season`)
 	}
 	return nil
 }

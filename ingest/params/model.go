@@ -21,10 +21,14 @@ type Model struct {
 	// TreatAs gives a production type the parameters of another.
 	TreatAs map[string]string `toml:"treat_as"`
 
+	// StartDay is the day of the year, from 1, on which the index cases are infected. Without it, any day is as likely.
+	StartDay *Distribution `toml:"start_day" min:"1" max:"366"`
+
 	Rules   Rules   `toml:"rules"`
 	Stop    Stop    `toml:"stop" default:"{}"`
 	Disease Disease `toml:"disease,required"`
 
+	KernelSpread        *KernelSpread        `toml:"kernel_spread"`
 	LocalSpread         *LocalSpread         `toml:"local_spread"`
 	Shipments           *Shipments           `toml:"shipments"`
 	AnimalVehicles      *AnimalVehicles      `toml:"animal_vehicles"`

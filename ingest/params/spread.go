@@ -28,7 +28,8 @@ type Contact struct {
 	Probability  float64       `toml:"probability" min:"0" max:"1"`
 	ShippedShare *Distribution `toml:"shipped_share"`
 	// Multiplier scales the rate by days since the first detection.
-	Multiplier Chart `toml:"multiplier"`
+	Multiplier Chart   `toml:"multiplier"`
+	Season     *Season `toml:"season" min:"0" max:"1000"`
 	// Latent sources never infect by indirect contact.
 	LatentInfects      bool `toml:"latent_infects" default:"true"`
 	SubclinicalInfects bool `toml:"subclinical_infects" default:"true"`
@@ -57,6 +58,7 @@ type AreaSpread struct {
 	BearingStart float64      `toml:"bearing_start" min:"0" max:"360"`
 	BearingEnd   float64      `toml:"bearing_end" min:"0" max:"360" default:"360"`
 	DelayDays    Distribution `toml:"delay_days"`
+	Season       *Season      `toml:"season" min:"0" max:"1000"`
 }
 
 // Check refuses an inverse decay that cannot be scaled.

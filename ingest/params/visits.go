@@ -21,4 +21,5 @@ type Visitors struct {
 	MaxVisits   int              `toml:"max_visits,required" min:"1" max:"100"`
 	// RangeKm is how far from a farm the others of its round may be.
 	RangeKm float64 `toml:"range_km,required" min:"0" max:"20000"`
+	Season  *Season `toml:"season" min:"0" max:"1000"`
 }
