@@ -46,6 +46,9 @@ type Totals struct {
 	DurationDays                  int32
 	FirstDetectionDay             int32 // 0 when nothing was detected
 	Ended                         Ending
+	IndexFarms                    int32 // infected on day 0, by the index or by the register
+	// Weight is what the outbreak counts for in a mean over outbreaks: 1 unless index cases are spread by area.
+	Weight float64
 }
 
 // An Ending names the rule that stopped an iteration.
@@ -81,7 +84,7 @@ func newTally(farms []population.Farm) *tally {
 }
 
 func (t *tally) count(o *Outbreak, lastDay int32, ended Ending) {
-	o.Totals = Totals{DurationDays: lastDay, Ended: ended}
+	o.Totals = Totals{DurationDays: lastDay, Ended: ended, Weight: 1}
 	o.Days = append(o.Days[:0], make([]Day, lastDay+1)...)
 	for i := range o.Events {
 		if event := &o.Events[i]; event.Day <= lastDay {
@@ -123,6 +126,9 @@ func (t *tally) add(event *Event, day *Day, totals *Totals) {
 		totals.Infections++
 		if t.first(event.Farm, seenInfected) {
 			totals.InfectedFarms++
+			if event.Cause == ByIndex {
+				totals.IndexFarms++
+			}
 			totals.InfectedAnimals += int64(farm.Animals)
 			if farm.Area != population.NoArea {
 				t.areas[farm.Area] = true

@@ -30,7 +30,7 @@ func batchPlace(scenario string, batch engine.Batch) place {
 
 // BatchFiles lists the files that a simulation writes for one batch.
 func BatchFiles(scenario string, batch engine.Batch) (files []File) {
-	for _, table := range []string{"iterations", "events", "daily", "usage", "burdens"} {
+	for _, table := range []string{"iterations", "events", "daily", "usage", "burdens", "reached"} {
 		files = append(files, batchPlace(scenario, batch).file(table))
 	}
 	return files

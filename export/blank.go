@@ -25,6 +25,7 @@ func (f Folder) WriteBlank(scenario string) error {
 		f.WriteMeasures(n, &network.Measures{}),
 		f.WriteGravityFit(&network.GravityFit{}),
 		write(f, iterationsTable(), at, nil),
+		write(f, reachedTable(areas), at, nil),
 		write(f, dailyTable(), at, nil),
 		write(f, eventsTable(nil), at, nil),
 		write(f, usageTable(&params.Model{}, nil), at, nil),

@@ -14,6 +14,16 @@ type iterationRow struct {
 
 func iterationsTable() columnar.Table[iterationRow] {
 	type row = iterationRow
+	table := format1IterationsTable()
+	table.Columns = append(table.Columns,
+		columnar.Float("weight", "What the outbreak counts for in a mean: 1 unless index cases are spread by area.",
+			func(r *row) *float64 { return &r.Weight }),
+		columnar.Int32("index_farms", "Farms infected on day 0.", func(r *row) *int32 { return &r.IndexFarms }))
+	return table
+}
+
+func format1IterationsTable() columnar.Table[iterationRow] {
+	type row = iterationRow
 	return columnar.Table[row]{
 		Name: "iterations", Description: "The totals of each simulated outbreak.",
 		Columns: []columnar.Column[row]{

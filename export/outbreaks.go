@@ -1,6 +1,8 @@
 package export
 
 import (
+	"cmp"
+
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/internal/columnar"
 	"github.com/hato-epi/hato/population"
@@ -13,9 +15,9 @@ func (f Folder) Outbreaks(scenario string, p *population.Population) func(engine
 	return func(batch engine.Batch) (engine.Observer, error) {
 		at := batchPlace(scenario, batch)
 		w := &batchWriter{}
-		w.events = addTable(w, f, events, at)
-		w.daily = addTable(w, f, dailyTable(), at)
-		w.iterations = addTable(w, f, iterationsTable(), at)
+		w.events = addTable(&w.batchFiles, f, events, at)
+		w.daily = addTable(&w.batchFiles, f, dailyTable(), at)
+		w.iterations = addTable(&w.batchFiles, f, iterationsTable(), at)
 		if w.err != nil {
 			return nil, w.Close(false)
 		}
@@ -24,10 +26,14 @@ func (f Folder) Outbreaks(scenario string, p *population.Population) func(engine
 }
 
 type batchWriter struct {
+	batchFiles
 	events     *columnar.Writer[eventRow]
 	daily      *columnar.Writer[dayRow]
 	iterations *columnar.Writer[iterationRow]
+}
 
+// batchFiles are kept only if their batch is complete.
+type batchFiles struct {
 	files []openFile
 	err   error // the first failure to open or commit a file
 }
@@ -37,7 +43,7 @@ type openFile interface {
 	Discard()
 }
 
-func addTable[R any](w *batchWriter, f Folder, table columnar.Table[R], at place) *columnar.Writer[R] {
+func addTable[R any](w *batchFiles, f Folder, table columnar.Table[R], at place) *columnar.Writer[R] {
 	if w.err != nil {
 		return nil
 	}
@@ -64,10 +70,12 @@ func (w *batchWriter) Observe(outbreak *engine.Outbreak) error {
 			return err
 		}
 	}
-	return w.iterations.Append(iterationRow{iteration, outbreak.Totals})
+	totals := outbreak.Totals
+	totals.Weight = cmp.Or(totals.Weight, 1) // outbreaks that a caller made may have none
+	return w.iterations.Append(iterationRow{iteration, totals})
 }
 
-func (w *batchWriter) Close(complete bool) error {
+func (w *batchFiles) Close(complete bool) error {
 	for _, file := range w.files {
 		if complete && w.err == nil {
 			w.err = file.Commit()
@@ -78,12 +86,18 @@ func (w *batchWriter) Close(complete bool) error {
 	return w.err
 }
 
-// ReadTotals returns the totals of each iteration of a batch, in order.
+// ReadTotals returns the totals of each iteration of a batch, in order. Format 1 has no IndexFarms, which is then 0.
 func (f Folder) ReadTotals(scenario string, batch engine.Batch) ([]engine.Totals, error) {
 	rows, err := read(f, iterationsTable(), batchPlace(scenario, batch))
+	if err != nil {
+		if old, oldErr := read(f, format1IterationsTable(), batchPlace(scenario, batch)); oldErr == nil {
+			rows, err = old, nil
+		}
+	}
 	totals := make([]engine.Totals, len(rows))
 	for i, row := range rows {
 		totals[i] = row.Totals
+		totals[i].Weight = cmp.Or(row.Weight, 1)
 	}
 	return totals, err
 }

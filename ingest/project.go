@@ -21,6 +21,8 @@ type Project struct {
 	Output string `toml:"output" default:"out"`
 	// MadeUp labels every result as resting on made-up data.
 	MadeUp bool `toml:"made_up"`
+	// MajorFarms is the least number of infected farms in a major epidemic.
+	MajorFarms int `toml:"major_farms" min:"2" max:"1000000000" default:"150"`
 
 	Boundaries   *BoundariesSpec   `toml:"boundaries"`
 	AreaTables   []AreaTableSpec   `toml:"area_table"`

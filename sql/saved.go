@@ -34,7 +34,7 @@ type savedQuery struct {
 func (l Library) queries() (map[string]savedQuery, error) {
 	all := map[string]savedQuery{}
 	for name, text := range embeddedTexts("queries") {
-		all[name] = savedQuery{name: name, text: text}
+		all[name] = savedQuery{name: name, text: withIncluded(text)}
 	}
 	for _, folder := range slices.Backward(l) {
 		files, err := os.ReadDir(folder)

@@ -31,8 +31,11 @@ type source struct {
 type storedTable struct {
 	parts     []string
 	firstFile string
-	steps     []manifest.Step // only for a table that comes from the settings of steps
-	damage    error
+	scenarios []string // of the parts
+	// derive gives the query of a table that is more than its files, and reads names the tables that it uses.
+	derive func() (string, error)
+	reads  []string
+	damage error
 }
 
 var errNoResults = errors.New("there are no results")
@@ -80,7 +83,9 @@ func newSource(folder string, steps []manifest.Step) (*source, error) {
 		s.addFiles(root, step)
 	}
 	if s.tables["iterations"] != nil {
-		s.tables[zonesTable] = &storedTable{steps: steps}
+		s.tables[zonesTable] = &storedTable{derive: func() (string, error) { return zonesQuery(steps) }}
+		s.tables[thresholdsTable] = &storedTable{derive: func() (string, error) { return thresholdsQuery(steps) }}
+		s.migrateFormat1()
 	}
 	return s, nil
 }
@@ -110,12 +115,13 @@ func (s *source) addFiles(root string, step manifest.Step) {
 	for name, list := range paths {
 		part := fmt.Sprintf("SELECT %s FROM read_parquet([%s], hive_partitioning = false)", columns, strings.Join(list, ", "))
 		s.tables[name].parts = append(s.tables[name].parts, part)
+		s.tables[name].scenarios = append(s.tables[name].scenarios, step.Scenario)
 	}
 }
 
 func (t *storedTable) query() (string, error) {
-	if t.steps != nil {
-		return zonesQuery(t.steps)
+	if t.derive != nil {
+		return t.derive()
 	}
 	return strings.Join(t.parts, " UNION ALL "), nil
 }

@@ -16,7 +16,10 @@ import (
 //	-- column NAME: TEXT                describes a column that is not a stored one as it stands
 //	-- optional: TABLE AS SELECT ...    lets the view do without a table; the query gives the columns of an empty one
 //
-//go:embed views/*.sql queries/*.sql
+// A file in parts is a query that several views or saved queries share. They name it as parts.NAME, and another view
+// as views.NAME. Its text is put in that place, so it can read their WITH tables, and its column lines serve them too.
+//
+//go:embed views/*.sql queries/*.sql parts/*.sql
 var embedded embed.FS
 
 var (
@@ -24,6 +27,7 @@ var (
 	columnLine   = regexp.MustCompile(`(?m)^-- column (\w+): (.+)$`)
 	optionalLine = regexp.MustCompile(`(?m)^-- optional: (\w+) AS (.+)$`)
 	storedName   = regexp.MustCompile(`\bstored\.(\w+)`)
+	includedName = regexp.MustCompile(`\b(parts|views)\.(\w+)`)
 )
 
 type view struct {
@@ -36,7 +40,10 @@ type view struct {
 var views = sync.OnceValue(func() map[string]*view {
 	all := map[string]*view{}
 	for name, text := range embeddedTexts("views") {
-		v := &view{description: firstComment(text), stage: "run", query: text, standIns: pairs(optionalLine, text), columns: pairs(columnLine, text)}
+		// A view can do without a table only if it says so itself.
+		v := &view{description: firstComment(text), stage: "run", standIns: pairs(optionalLine, text)}
+		text = withIncluded(text)
+		v.query, v.columns = text, pairs(columnLine, text)
 		if match := stageLine.FindStringSubmatch(text); match != nil {
 			v.stage = match[1]
 		}
@@ -49,6 +56,13 @@ var views = sync.OnceValue(func() map[string]*view {
 	}
 	return all
 })
+
+func withIncluded(text string) string {
+	return includedName.ReplaceAllStringFunc(text, func(name string) string {
+		included, _ := fs.ReadFile(embedded, strings.Replace(name, ".", "/", 1)+".sql")
+		return "(\n" + withIncluded(cleanText(included)) + ")"
+	})
+}
 
 // embeddedTexts returns a folder's files by name. Reading what is embedded cannot fail.
 func embeddedTexts(folder string) map[string]string {
@@ -74,9 +88,10 @@ func firstComment(text string) string {
 	return ""
 }
 
+// pairs keeps the first line of each name.
 func pairs(line *regexp.Regexp, text string) map[string]string {
 	found := map[string]string{}
-	for _, match := range line.FindAllStringSubmatch(text, -1) {
+	for _, match := range slices.Backward(line.FindAllStringSubmatch(text, -1)) {
 		found[match[1]] = match[2]
 	}
 	return found

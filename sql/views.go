@@ -97,7 +97,15 @@ func (db *DB) createStored(ctx context.Context, s *source, name string) error {
 	if table.damage != nil {
 		return table.damage
 	}
+	for _, other := range table.reads {
+		if err := db.createStored(ctx, s, other); err != nil {
+			return err
+		}
+	}
 	query, err := table.query()
+	if err == nil && name == "areas" {
+		query, err = db.withProvince(ctx, query)
+	}
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,8 @@ func TestRiskCountsIterationsAndKeepsZeros(t *testing.T) {
 	wantOutput(t, db, CSV, "SELECT * FROM farm_risk WHERE scenario = 'y' ORDER BY farm",
 		"scenario,farm,times_infected,probability,se\ny,a,3,0.75,0.21650635094610965\ny,b,2,0.5,0.25\ny,c,0,0,0\ny,d,0,0,0\n")
 	wantOutput(t, db, CSV, "SELECT * FROM area_risk WHERE scenario = 'x' ORDER BY area",
-		"scenario,area,times_infected,probability,se\nx,01,4,1,0\nx,02,0,0,0\nx,03,0,0,0\n")
+		"scenario,area,times_infected,probability,se,farms,per_farm,per_farm_se\n"+
+			"x,01,4,1,0,2,0.625,0.10825317547305482\nx,02,0,0,0,1,0,0\nx,03,0,0,0,0,,\n")
 }
 
 func TestScenarioNamesStayText(t *testing.T) {

@@ -76,7 +76,7 @@ func TestOutputFolderRefusals(t *testing.T) {
 	s := newDemo(t, quickScenario)
 	for text, want := range map[string]string{
 		`{"name": "another program's"}`:                                    "is not Hato's",
-		`{"program": "hato", "format_version": 2, "steps": 1}`:             "install a newer Hato",
+		`{"program": "hato", "format_version": 3, "steps": 1}`:             "install a newer Hato",
 		`{"program": "hato", "format_version": 1, "unfinished": ["../x"]}`: "outside the folder",
 	} {
 		s.write("out/manifest.json", text)

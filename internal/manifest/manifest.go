@@ -15,7 +15,7 @@ import (
 
 const (
 	// FormatVersion rises when an older Hato could misread a folder.
-	FormatVersion = 1
+	FormatVersion = 2
 	// Name is the manifest's name within the folder.
 	Name = "manifest.json"
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/export"
+	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/progress"
 )
 
@@ -42,6 +43,7 @@ type batchRunner struct {
 	*job
 	simulator simulator
 	open      opener
+	areas     *ingest.Areas
 	finished  []engine.Batch
 	ran       int
 }
@@ -51,7 +53,9 @@ func newBatchRunner(ctx context.Context, j *job) (r *batchRunner, setup *setup, 
 	if r.simulator, setup, err = newSimulator(ctx, j); err != nil {
 		return nil, nil, err
 	}
-	if r.open, err = withUsage(j, setup.farms, j.out.Outbreaks(j.scenario.Name, setup.farms)); err != nil {
+	r.areas = setup.areas
+	outbreaks := both(j.out.Outbreaks(j.scenario.Name, setup.farms), j.out.Reached(j.scenario.Name, setup.farms, r.areas))
+	if r.open, err = withUsage(j, setup.farms, outbreaks); err != nil {
 		return nil, nil, err
 	}
 	r.finished, err = j.store.finishedBatches(j.step)

@@ -49,12 +49,14 @@ func simulateTasks(project *ingest.Project) []task {
 			Iterations int     `json:"iterations"`
 			Precision  float64 `json:"precision,omitempty"`
 			Posterior  string  `json:"posterior,omitempty"`
+			MajorFarms int     `json:"major_farms,omitempty"` // for the views: no outbreak depends on it
 		}{scenarioKey: key, Iterations: scenario.Iterations, Posterior: scenario.Posterior}
 		basis := settings
 		basis.Iterations = 0
 		if scenario.Auto {
 			settings.Iterations, settings.Precision = scenario.MaxIterations, scenario.Precision
 		}
+		settings.MajorFarms = project.MajorFarms
 		next := task{scenario: scenario, settings: settings, basis: basis, inputs: inputs, afterStudies: []string{scenario.Index.From}, run: runSimulation}
 		if scenario.Posterior == ingest.OwnCalibration {
 			next.afterStudies = append(next.afterStudies, "calibrate")
