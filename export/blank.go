@@ -31,6 +31,7 @@ func (f Folder) WriteBlank(scenario string) error {
 		write(f, usageTable(&params.Model{}, nil), at, nil),
 		write(f, burdensTable(p, areas), at, nil),
 		write(f, costsTable(), at, nil),
+		write(f, reproductionTable(p), at, nil),
 		f.WriteComparisons(nil),
 		f.WriteSurveillance(nil, nil, nil, ""),
 		f.WriteSensitivity(nil, nil),

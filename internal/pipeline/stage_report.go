@@ -20,7 +20,7 @@ func init() {
 		Name:    reportStage,
 		Purpose: "Write the report, one HTML page",
 		needs:   "a [[scenario]]",
-		after:   []string{"ingest", "population", "network", "simulate", "costs", "map"},
+		after:   []string{"ingest", "population", "network", "simulate", reproductionStage, "costs", "map"},
 		tasks:   reportTasks,
 	})
 }

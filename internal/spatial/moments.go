@@ -2,9 +2,6 @@ package spatial
 
 import "math"
 
-// exactPoints is the size of tree up to which no box stands in for its points.
-const exactPoints = 4096
-
 // A cloud sums up where a box's weight lies: its centre, and its variances about that.
 type cloud struct{ weight, x, y, xx, xy, yy float64 }
 
@@ -68,12 +65,9 @@ func NewBands(tree *Tree) *Bands {
 }
 
 // Count sets counts to the points in each band, given by its outer edge, which belongs to the next band.
-// In a large tree, a box across an edge is shared out unopened if its diagonal is below coarseness times its distance.
+// A box across an edge is shared out unopened if its diagonal is below coarseness times its distance.
 func (b *Bands) Count(counts []float64, x, y float64, edgesKm []float64, coarseness float64) {
 	clear(counts)
-	if len(b.tree.points) <= exactPoints {
-		coarseness = 0
-	}
 	if len(b.tree.nodes) > 0 {
 		walk := bandWalk{b, counts, edgesKm, x, y, coarseness * coarseness}
 		walk.visit(0, 0)

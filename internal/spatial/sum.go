@@ -15,6 +15,8 @@ type Sum struct {
 	Sources *Tree // whose weights are not used
 	Targets *Targets
 	Curve   *Curve
+	// EachPair lets no box stand for its points.
+	EachPair bool
 	// Source describes a source; one of strength 0 is passed over. Workers call it concurrently, as they do Add.
 	Source func(id int32) (strength float64, response *Response)
 	// Facing, if set, gives the share that is reached of targets within halfWidthKm of an offset from the source.
@@ -100,7 +102,7 @@ func (s *Sum) lowSum(from *node, i int32, fullDose float64) float64 {
 // The error is judged by the curve's third difference, which centre and variances miss, and by its corners.
 func (s *Sum) whole(source, target int32, nearKm, farKm, widthKm float64) bool {
 	const nearestKm, skewShare = 0.01, 0.15
-	if widthKm > nearKm || nearKm < nearestKm || len(s.Targets.tree.points) <= exactPoints {
+	if widthKm > nearKm || nearKm < nearestKm || s.EachPair {
 		return false
 	}
 	var k [4]float64
@@ -112,7 +114,7 @@ func (s *Sum) whole(source, target int32, nearKm, farKm, widthKm float64) bool {
 	if s.Facing != nil {
 		miss += skewShare * k[0] * widthKm / nearKm
 	}
-	return miss*s.Targets.tree.nodes[target].weight <= boxTolerance*s.floor[source]
+	return miss <= boxTolerance*k[3] || miss*s.Targets.tree.nodes[target].weight <= boxTolerance*s.floor[source]
 }
 
 // A sumWalk goes down one part of the sources' tree.
