@@ -107,8 +107,8 @@ func firstCull(e *epidemic) int32 {
 	return horizon(e)
 }
 
-// periods lists the days of each state, and of the wait for culling, thinned until their combinations are few enough.
-func (c *courseRules) periods(e *epidemic, kind int) (lists [4][]dayChance) {
+// lengths lists the days of each state, and of the wait for culling, thinned until their combinations are few enough.
+func (c *courseRules) lengths(e *epidemic, kind int) (lists [4][]dayChance) {
 	const mostHistories = 300_000
 	for s := latent; s <= clinical; s++ {
 		lists[s-latent] = wholeDays(e.disease.periods[s][kind], e.model.Rules.NegativeDaysAreZero, horizon(e))
@@ -133,7 +133,7 @@ func (c *courseRules) periods(e *epidemic, kind int) (lists [4][]dayChance) {
 
 func (c *courseRules) course(e *epidemic, kind, phase int) course {
 	const negligible = 1e-11
-	periods, lastDay, earliestCull := c.periods(e, kind), horizon(e), int32(0)
+	periods, lastDay, earliestCull := c.lengths(e, kind), horizon(e), int32(0)
 	if phase == asIndex {
 		earliestCull = firstCull(e)
 	}
