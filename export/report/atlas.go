@@ -25,16 +25,14 @@ type atlas struct {
 }
 
 type outline struct {
-	Name  string `json:"name"`
-	Farms string `json:"farms"`
-	Path  string `json:"path"`
-	code  string
+	Name           string `json:"name"`
+	Farms          string `json:"farms"`
+	Path           string `json:"path"`
+	code, province string
 }
 
 type scenarioMap struct {
-	Layers []layer `json:"layers"`
-	// Reached says, for each area, in how many outbreaks.
-	Reached []string `json:"reached"`
+	Layers  []layer  `json:"layers"`
 	Replays []replay `json:"replays"`
 }
 
@@ -47,6 +45,10 @@ type layer struct {
 	Image  string     `json:"image,omitempty"`
 	Box    [4]float64 `json:"box"`
 	Fills  []int      `json:"fills,omitempty"` // from 1; 0 for none
+	// Values are each area's figure, for its tooltip.
+	Values []string `json:"values,omitempty"`
+	// Note says how far the layer can be trusted.
+	Note string `json:"note"`
 }
 
 type swatch struct {
@@ -66,7 +68,7 @@ func (a *atlas) include(b orb.Bound) {
 }
 
 func writeMap(b *builder) {
-	b.heading("Where", "Dónde")
+	b.heading("Maps", "Mapas")
 	plane, err := geo.ParseProjection(b.Projection)
 	if b.fail(err); err != nil {
 		return
@@ -78,13 +80,14 @@ func writeMap(b *builder) {
 	b.drawGrids()
 	if b.Areas != nil {
 		for i, s := range b.scenarios {
-			b.shadeAreas(&b.atlas.Scenarios[i], s)
+			shown := &b.atlas.Scenarios[i]
+			shown.Layers = slices.Insert(shown.Layers, min(1, len(shown.Layers)), b.shadePlaces(s)...)
 		}
 	}
 	b.put(block{Widget: "map"})
 	b.forEachScenario(func(s *scenario) {
 		b.paragraph("From %d outbreaks, %d of them cut short. Grey land has none of what the layer shows, or too few farms to give a risk for each.",
-			"Según %d brotes, %d de ellos interrumpidos. En gris, la capa vale cero o hay muy pocos predios para dar un riesgo por predio.", len(s.farms), s.cutShort)
+			"Según %d brotes, %d de ellos interrumpidos. En gris, la capa vale cero o hay muy pocos predios para dar un riesgo por predio.", len(s.outbreaks), s.cutShort)
 	})
 }
 
@@ -95,9 +98,9 @@ func (b *builder) drawAreas() {
 	farms := map[string]float64{}
 	var code string
 	var count float64
-	b.each(`SELECT area, count(*) FROM farms WHERE area IS NOT NULL GROUP BY area`, nil, []any{&code, &count}, func() { farms[code] = count })
+	b.each(`SELECT area, count(*) FROM farms WHERE area IS NOT NULL AND animals > 0 GROUP BY area`, nil, []any{&code, &count}, func() { farms[code] = count })
 	var shapes [][]orb.Ring
-	for _, area := range b.Areas.List {
+	for i, area := range b.Areas.List {
 		rings := slices.Concat(area.Shape.Clone()...)
 		for _, ring := range rings {
 			b.fail(b.atlas.plane.ToKm(ring))
@@ -105,7 +108,10 @@ func (b *builder) drawAreas() {
 		}
 		if len(rings) > 0 {
 			shapes = append(shapes, rings)
-			b.atlas.Areas = append(b.atlas.Areas, outline{Name: cmp.Or(area.Name, area.Code), Farms: b.number(farms[area.Code]), code: area.Code})
+			b.atlas.Areas = append(b.atlas.Areas, outline{
+				Name: cmp.Or(b.Areas.Label(i), area.Code), Farms: b.number(farms[area.Code]),
+				code: area.Code, province: b.Areas.Province(i),
+			})
 		}
 	}
 	extentKm := max(b.atlas.Box[2], b.atlas.Box[3], 0.01)

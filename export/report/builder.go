@@ -19,9 +19,10 @@ type builder struct {
 	printer *message.Printer
 	err     error
 
-	scenarios []*scenario
-	atlas     *atlas
-	parts     []*part
+	scenarios  []*scenario
+	areaLabels map[string]string // by code
+	atlas      *atlas
+	parts      []*part
 	// shownFor is the scenario that new blocks belong to, from 1, or 0 for all.
 	shownFor int
 }
@@ -37,12 +38,12 @@ type block struct {
 	Scenario int
 	Title    string
 
-	Text, Caution, Code string
-	Items               []string
-	Tiles               []tile
-	Table               *table
-	Figures             []figure
-	Image               template.URL
+	Text, Note, Caution, Code string
+	Items                     []string
+	Tiles                     []tile
+	Table                     *table
+	Figures                   []figure
+	Image                     template.URL
 	// Widget names a template that the scripts bring to life.
 	Widget string
 }
@@ -93,6 +94,11 @@ func (b *builder) put(next block) {
 
 func (b *builder) paragraph(english, spanish string, values ...any) {
 	b.put(block{Text: b.say(english, spanish, values...)})
+}
+
+// note explains the block above it, in small print.
+func (b *builder) note(english, spanish string, values ...any) {
+	b.put(block{Note: b.say(english, spanish, values...)})
 }
 
 func (b *builder) caution(english, spanish string, values ...any) {

@@ -68,7 +68,7 @@ func (b block) writeText(out *strings.Builder) {
 	if b.Table != nil && b.Table.Folded {
 		return
 	}
-	lines := slices.Concat([]string{b.Title, b.Text, b.Caution, b.Code}, b.Items)
+	lines := slices.Concat([]string{b.Title, b.Text, b.Note, b.Caution, b.Code}, b.Items)
 	for _, t := range b.Tiles {
 		lines = append(lines, t.Question+": "+t.Answer+" "+t.Detail)
 	}

@@ -39,7 +39,7 @@ func (b *builder) number(x float64) string {
 // short is for estimates: three significant digits, in millions when that is easier to read.
 func (b *builder) short(x float64) string {
 	if math.Abs(x) >= 1e6 {
-		return b.number(x/1e6) + "\u00a0M"
+		return b.number(significant(x/1e6, 3)) + "\u00a0M"
 	}
 	return b.number(significant(x, 3))
 }
@@ -67,6 +67,7 @@ func (b *builder) percent(share float64) string {
 
 var englishTerms = map[string]string{
 	"culled_animals": "compensation", "animals_in_zones": "immobilisation", "person": "people", "shipment": "animal movement",
+	"kernel_spread": "spread by distance",
 }
 
 // term writes a name from the tables for a reader.
@@ -94,9 +95,9 @@ func (b *builder) translate(label string) string {
 
 // words are the texts of the page's controls.
 type words struct {
-	Scenario, Layer, ZoomIn, ZoomOut, Reset, Print, MapHelp      string
-	Outbreak, Typical, Severe, Play, Pause, Day                  string
-	Infected, Detected, Culled, Farms, Chance, NeedsScripts, Map string
+	Scenario, Layer, ZoomIn, ZoomOut, Reset, Print, MapHelp string
+	Outbreak, Typical, Severe, Play, Pause, Day             string
+	Infected, Detected, Culled, Farms, NeedsScripts, Map    string
 }
 
 func (b *builder) words() words {
@@ -109,7 +110,6 @@ func (b *builder) words() words {
 		Play: b.say("Play", "Reproducir"), Pause: b.say("Pause", "Pausa"), Day: b.say("Day", "Día"),
 		Infected: b.say("Infected, not detected", "Infectados, sin detectar"), Detected: b.say("Detected", "Detectados"),
 		Culled: b.say("Culled or recovered", "Sacrificados o recuperados"), Farms: b.say("Farms", "Predios"),
-		Chance:       b.say("Reached in", "Alcanzada en"),
 		NeedsScripts: b.say("The maps and the choice of scenario need JavaScript.", "Los mapas y la elección de escenario requieren JavaScript."),
 	}
 }

@@ -7,15 +7,11 @@ import (
 	"image"
 	"image/color"
 	"image/png"
-	"maps"
 	"math"
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/paulmach/orb"
-
-	"github.com/hato-epi/hato/internal/density"
 )
 
 type layerKey struct{ scenario, name string }
@@ -35,13 +31,18 @@ func (b *builder) drawGrids() {
 	var colour string
 	var low, high, top float64
 	b.each(`SELECT coalesce(scenario, ''), layer, colour, low, high, max(high) OVER (PARTITION BY scenario, layer) FROM map_classes
-		WHERE layer IN ('infections', 'relative', 'onward') OR layer LIKE 'farms%' ORDER BY layer <> 'infections', layer, class`,
+		WHERE layer IN ('infections', 'relative', 'onward', 'reproduction', 'reproduction_alert') OR layer LIKE 'farms%'
+		ORDER BY layer <> 'infections', layer = 'onward', layer, class`,
 		nil, []any{&key.scenario, &key.name, &colour, &low, &high, &top}, func() {
 			title, unit, scale := b.describeLayer(key.name, top)
 			if grids[key] == nil {
 				grids[key], order = &grid{layer: layer{Name: key.name, Title: title, Unit: unit}}, append(order, key)
 			}
-			grids[key].Legend = append(grids[key].Legend, swatch{colour, b.number(scale*low) + " – " + b.number(scale*high)})
+			label := b.number(scale*low) + " – " + b.number(scale*high)
+			if isReproduction(key.name) && low >= 1 {
+				label += " ▲"
+			}
+			grids[key].Legend = append(grids[key].Legend, swatch{colour, label})
 		})
 	for _, key := range order {
 		g := grids[key]
@@ -56,13 +57,24 @@ func (b *builder) drawGrids() {
 		bound, err := g.paint()
 		b.fail(err)
 		b.atlas.include(bound)
-		if i := slices.IndexFunc(b.scenarios, func(s *scenario) bool { return s.name == key.scenario }); i >= 0 {
+		if i := slices.IndexFunc(b.scenarios, func(s *scenario) bool { return s.Name == key.scenario }); i >= 0 {
+			g.Note = b.gridNote(b.scenarios[i], key.name)
 			b.atlas.Scenarios[i].Layers = append(b.atlas.Scenarios[i].Layers, g.layer)
 		} else if key.scenario == "" {
 			b.atlas.Layers = append(b.atlas.Layers, g.layer)
 		}
 		*g = grid{}
 	}
+}
+
+func isReproduction(name string) bool { return name == "reproduction" || name == "reproduction_alert" }
+
+func (b *builder) gridNote(s *scenario, name string) string {
+	if isReproduction(name) {
+		return b.say("▲ Above 1: here an outbreak tends to grow. This layer is computed, not simulated, so it has no noise.",
+			"▲ Más de 1: aquí un brote tiende a crecer. Esta capa se calcula, no se simula, y no tiene ruido.")
+	}
+	return b.halves(s, mapKey{name: name})
 }
 
 // describeLayer chooses a unit in which the legend's numbers are not tiny.
@@ -76,6 +88,12 @@ func (b *builder) describeLayer(name string, top float64) (title, unit string, s
 		return b.say("Risk of infection", "Riesgo de infección"), b.say("Infections per %s in an outbreak", "Infecciones por %s en un brote", area), scale
 	case "onward":
 		return b.say("Onward spread", "Propagación a otros"), b.say("Infections caused per %s in an outbreak", "Infecciones causadas por %s en un brote", area), scale
+	case "reproduction":
+		return b.say("Farms that the first farm infects", "Predios que contagia el primer predio"),
+			b.say("Farms infected by a farm here, if it is the first", "Predios contagiados por uno de aquí, si es el primero"), 1
+	case "reproduction_alert":
+		return b.say("Farms that a farm infects under control", "Predios que contagia un predio con control"),
+			b.say("Farms infected by a farm here, once control is in force", "Predios contagiados por uno de aquí, con el control en marcha"), 1
 	case "relative":
 		return b.say("Risk for each farm", "Riesgo por predio"), b.say("Infections per 1,000 farms in an outbreak", "Infecciones por 1000 predios en un brote"), 1000
 	}
@@ -107,25 +125,4 @@ func (g *grid) paint() (orb.Bound, error) {
 	bound = bound.Pad(g.cellKm / 2)
 	g.Box, g.Image = boxOf(bound), "data:image/png;base64,"+base64.StdEncoding.EncodeToString(file.Bytes())
 	return bound, err
-}
-
-// areaColours darken steadily, so that their order survives colour blindness and grey print.
-var areaColours = []string{"#fdeebe", "#f9c267", "#ee8438", "#c0352b", "#650b2d"}
-
-func (b *builder) shadeAreas(m *scenarioMap, s *scenario) {
-	limits := density.FisherJenks(slices.Sorted(maps.Values(s.areaRisk)), len(areaColours))
-	shaded := layer{Name: "areas", Title: b.say("Chance of reaching each area", "Probabilidad por área"), Unit: b.say("Outbreaks that reach the area", "Brotes que alcanzan el área")}
-	low := "> 0"
-	for i, limit := range limits {
-		shaded.Legend, low = append(shaded.Legend, swatch{areaColours[i], low + " – " + b.percent(limit)}), b.percent(limit)
-	}
-	for _, area := range b.atlas.Areas {
-		risk, class := s.areaRisk[area.code], 0
-		if risk > 0 {
-			class = 1 + min(sort.SearchFloat64s(limits, risk), len(limits)-1)
-		}
-		shaded.Fills = append(shaded.Fills, class)
-		m.Reached = append(m.Reached, b.say("%s of outbreaks", "%s de los brotes", b.percent(risk)))
-	}
-	m.Layers = slices.Insert(m.Layers, min(1, len(m.Layers)), shaded)
 }

@@ -42,14 +42,22 @@ type section struct {
 	write     func(*builder)
 }
 
-var outbreakSections = []section{
-	{"answer", "iterations", writeAnswer},
-	{"map", "risk_grid", writeMap},
-	{"curves", "daily", writeCurves},
-	{"sizes", "iterations", writeSizes},
-	{"routes", "events", writeRoutes},
-	{"costs", "costs", writeCosts},
-	{"replay", "risk_grid", writeReplay},
+func (b *builder) outbreakSections() []section {
+	sections := []section{{"answer", "iterations", writeAnswer}, {"map", "risk_grid", writeMap}}
+	if b.Areas != nil {
+		sections = append(sections, section{"risks", "iterations", writeRisks}, section{"origins", "iterations", writeOrigins})
+		if len(b.scenarios) > 1 {
+			sections = append(sections, section{"hot-spots", "iterations", writeHotSpots})
+		}
+	}
+	return append(sections, []section{
+		{"reproduction", "reproduction", writeReproduction},
+		{"curves", "daily", writeCurves},
+		{"sizes", "iterations", writeSizes},
+		{"routes", "events", writeRoutes},
+		{"costs", "costs", writeCosts},
+		{"replay", "risk_grid", writeReplay},
+	}...)
 }
 
 var sourceSections = []section{
@@ -75,9 +83,11 @@ type page struct {
 func Write(ctx context.Context, w io.Writer, study Study) error {
 	b := newBuilder(ctx, study)
 	if b.has("iterations") {
-		b.readScenarios()
+		if b.readScenarios(); b.Areas != nil {
+			b.readRankings()
+		}
 	}
-	for _, s := range slices.Concat(outbreakSections, studies, sourceSections) {
+	for _, s := range slices.Concat(b.outbreakSections(), studies, sourceSections) {
 		b.add(s)
 	}
 	if b.err != nil {
@@ -94,7 +104,7 @@ func Write(ctx context.Context, w io.Writer, study Study) error {
 		p.Warning = b.translate(madeUpLabel)
 	}
 	for _, s := range b.scenarios {
-		p.Scenarios = append(p.Scenarios, s.name)
+		p.Scenarios = append(p.Scenarios, s.Name)
 	}
 	style, _ := pageFiles.ReadFile("page/style.css")
 	p.Style = template.CSS(style)

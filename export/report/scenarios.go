@@ -2,93 +2,166 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
-	"github.com/hato-epi/hato/export"
+	"github.com/hato-epi/hato/ingest"
 )
 
-// A scenario holds the totals of its iterations.
+// A kind is what became of an introduction, as the view outcomes names it.
+type kind string
+
+const (
+	diedOut   kind = "died_out"
+	small     kind = "small"
+	major     kind = "major"
+	undecided kind = "undecided" // cut short before it was major
+)
+
+// An outbreak holds the totals of one iteration.
+type outbreak struct {
+	iteration, indexFarms      int
+	kind                       kind
+	ended                      string
+	weight                     float64
+	farms, animals, days, cost float64
+	detectionDay               float64 // 0 if it was never detected
+}
+
+func (o outbreak) cutShort() bool { return o.ended != "extinct" }
+
+// stillSpreading is false for an outbreak that was stopped with only its control left to finish.
+func (o outbreak) stillSpreading() bool { return o.cutShort() && o.ended != "disease_end" }
+
+// outbreaks are in order of size.
+type outbreaks []outbreak
+
+func (all outbreaks) where(meets func(outbreak) bool) outbreaks {
+	return slices.DeleteFunc(slices.Clone(all), func(o outbreak) bool { return !meets(o) })
+}
+
+func (all outbreaks) ofKind(k kind) outbreaks {
+	return all.where(func(o outbreak) bool { return o.kind == k })
+}
+
+func (all outbreaks) detected() outbreaks {
+	return all.where(func(o outbreak) bool { return o.detectionDay > 0 })
+}
+
+func (all outbreaks) measure(of func(outbreak) (value float64, cut bool)) distribution {
+	observations := make([]observation, len(all))
+	for i, o := range all {
+		value, cut := of(o)
+		observations[i] = observation{value, o.weight, cut}
+	}
+	return newDistribution(observations)
+}
+
+func (all outbreaks) farms() distribution {
+	return all.measure(func(o outbreak) (float64, bool) { return o.farms, o.stillSpreading() })
+}
+
+func (all outbreaks) animals() distribution {
+	return all.measure(func(o outbreak) (float64, bool) { return o.animals, o.stillSpreading() })
+}
+
+func (all outbreaks) days() distribution {
+	return all.measure(func(o outbreak) (float64, bool) { return o.days, o.cutShort() })
+}
+
+func (all outbreaks) costs() distribution {
+	return all.measure(func(o outbreak) (float64, bool) { return o.cost, o.cutShort() })
+}
+
+// share is the part of the weight that meets a condition.
+func (all outbreaks) share(meets func(outbreak) bool) float64 {
+	return all.where(meets).farms().weight() / all.farms().weight()
+}
+
+// A chance is a probability and its Monte Carlo standard error.
+type chance struct{ probability, standardError float64 }
+
+// A scenario holds its settings and its results.
 type scenario struct {
-	name                       string
-	farms, animals, days, cost sample
-	currency                   string
+	*ingest.Scenario
+	outbreaks  outbreaks
+	chances    map[kind]chance
+	majorFarms int
+	currency   string // empty without prices
 	// stopped counts the iterations that each stop rule cut short.
 	stopped  map[string]int
 	cutShort int
-	// The least of each total among the iterations cut short. Percentiles from there up are lower bounds.
-	stoppedFarms, stoppedDays, stoppedCost float64
-	// typical and severe are the iterations at the median and the 95th percentile of size.
-	typical, severe int
-	areaRisk        map[string]float64
+	// agreement is the correlation between the two halves of the iterations, for each map that has one.
+	agreement map[mapKey]float64
+	rankings  map[mapKey]ranking
 }
 
-// A sample is in ascending order.
-type sample []float64
-
-func (s sample) at(p float64) float64 { return s[s.rank(p)] }
-
-func (s sample) rank(p float64) int { return max(int(math.Ceil(p*float64(len(s))-1e-9))-1, 0) }
+func newScenario(settings *ingest.Scenario) *scenario {
+	return &scenario{
+		Scenario: settings, chances: map[kind]chance{}, stopped: map[string]int{},
+		agreement: map[mapKey]float64{}, rankings: map[mapKey]ranking{},
+	}
+}
 
 func (b *builder) scenario(name string) *scenario {
-	if i := slices.IndexFunc(b.scenarios, func(s *scenario) bool { return s.name == name }); i >= 0 {
+	if i := slices.IndexFunc(b.scenarios, func(s *scenario) bool { return s.Name == name }); i >= 0 {
 		return b.scenarios[i]
 	}
 	b.fail(fmt.Errorf("the results hold a scenario %q that the project does not: run again", name))
-	return &scenario{stopped: map[string]int{}, areaRisk: map[string]float64{}}
+	return newScenario(&ingest.Scenario{})
 }
 
 func (b *builder) readScenarios() {
-	for _, s := range b.Project.Scenarios {
-		b.scenarios = append(b.scenarios, &scenario{name: s.Name, stopped: map[string]int{}, areaRisk: map[string]float64{}})
+	for i := range b.Project.Scenarios {
+		b.scenarios = append(b.scenarios, newScenario(&b.Project.Scenarios[i]))
 	}
-	var name, ended, currency string
-	var iteration int
-	var farms, animals, days, cost float64
-	bySize := map[string][]int{}
-	b.each(`SELECT scenario, iteration, infected_farms, infected_animals, duration_days, ended FROM iterations ORDER BY infected_farms, iteration`,
-		nil, []any{&name, &iteration, &farms, &animals, &days, &ended}, func() {
-			s := b.scenario(name)
-			s.farms, s.animals, s.days, bySize[name] = append(s.farms, farms), append(s.animals, animals), append(s.days, days), append(bySize[name], iteration)
-			if ended != "extinct" {
-				if s.cutShort == 0 {
-					s.stoppedFarms, s.stoppedDays, s.stoppedCost = farms, days, math.Inf(1)
-				}
-				s.stoppedDays = min(s.stoppedDays, days)
-				s.stopped[ended]++
-				s.cutShort++
-			}
-		})
+	bills := `SELECT '' AS scenario, 0 AS iteration, '' AS currency, 0 AS cost`
 	if b.has("costs") {
-		b.each(`SELECT scenario, currency, ended, sum(amount ORDER BY item) AS total FROM costs JOIN iterations USING (scenario, iteration)
-			GROUP BY scenario, currency, ended, iteration ORDER BY total`,
-			nil, []any{&name, &currency, &ended, &cost}, func() {
-				s := b.scenario(name)
-				s.cost, s.currency = append(s.cost, cost), currency
-				if ended != "extinct" {
-					s.stoppedCost = min(s.stoppedCost, cost)
-				}
-			})
+		bills = `SELECT scenario, iteration, currency, sum(amount ORDER BY item) AS cost FROM costs GROUP BY ALL`
 	}
-	b.scenarios = slices.DeleteFunc(b.scenarios, func(s *scenario) bool { return len(s.farms) == 0 })
-	for _, s := range b.scenarios {
-		slices.Sort(s.animals)
-		slices.Sort(s.days)
-		s.typical, s.severe = bySize[s.name][s.farms.rank(0.5)], bySize[s.name][s.farms.rank(0.95)]
+	var name, currency string
+	var o outbreak
+	b.each(`SELECT scenario, iteration, index_farms, kind, ended, outcomes.weight, i.infected_farms, infected_animals,
+			duration_days, coalesce(first_detection_day, 0), coalesce(cost, 0), coalesce(currency, '')
+		FROM iterations AS i JOIN (SELECT scenario, iteration, kind, weight FROM outcomes) AS outcomes
+			USING (scenario, iteration)
+		LEFT JOIN (`+bills+`) USING (scenario, iteration) ORDER BY infected_farms, iteration`, nil,
+		[]any{
+			&name, &o.iteration, &o.indexFarms, &o.kind, &o.ended, &o.weight, &o.farms, &o.animals,
+			&o.days, &o.detectionDay, &o.cost, &currency,
+		},
+		func() { b.scenario(name).add(o, currency) })
+	var c chance
+	var majorFarms int
+	b.each(`SELECT scenario, kind, probability, coalesce(se, 'nan'), major_farms FROM chances`, nil,
+		[]any{&name, &o.kind, &c.probability, &c.standardError, &majorFarms}, func() {
+			s := b.scenario(name)
+			s.chances[o.kind], s.majorFarms = c, majorFarms
+		})
+	b.readAgreement()
+	b.scenarios = slices.DeleteFunc(b.scenarios, func(s *scenario) bool { return len(s.outbreaks) == 0 })
+}
+
+func (s *scenario) add(o outbreak, currency string) {
+	s.outbreaks = append(s.outbreaks, o)
+	if currency != "" {
+		s.currency = currency
+	}
+	if o.cutShort() {
+		s.stopped[o.ended]++
+		s.cutShort++
 	}
 }
 
-// meanWithError writes a mean and its Monte Carlo standard error.
-func (b *builder) meanWithError(s sample) string {
-	estimate := export.EstimateOf(s)
-	return b.plusMinus(estimate.Mean, estimate.Error)
-}
+// fewestMajor is how many major epidemics it takes to describe them on their own.
+const fewestMajor = 5
 
-func (b *builder) interval(low, high string) string { return b.say("%s to %s", "%s a %s", low, high) }
-
-func (b *builder) plusMinus(mean, standardError float64) string {
-	if math.IsNaN(standardError) {
-		return b.short(mean)
+// notable returns the outbreaks worth drawing, and their name: most introductions come to nothing.
+func (b *builder) notable(s *scenario) (chosen outbreaks, name string) {
+	if chosen = s.outbreaks.ofKind(major); len(chosen) >= fewestMajor {
+		return chosen, b.say("major epidemics", "epidemias grandes")
 	}
-	return b.short(mean) + " ± " + b.short(significant(standardError, 2))
+	if chosen = s.outbreaks.where(func(o outbreak) bool { return o.farms > float64(o.indexFarms) }); len(chosen) > 0 {
+		return chosen, b.say("outbreaks that spread", "brotes que se propagaron")
+	}
+	return s.outbreaks, b.say("all outbreaks, none of which spread", "todos los brotes, de los que ninguno se propagó")
 }

@@ -1,83 +1,165 @@
 package report
 
 import (
-	"cmp"
+	"math"
 	"slices"
-	"strings"
-
-	"github.com/hato-epi/hato/ingest"
 )
 
 func writeAnswer(b *builder) {
 	b.heading("The answer", "La respuesta")
-	if b.Areas != nil {
-		var name, area string
-		var probability float64
-		b.each(`SELECT scenario, area, probability FROM area_risk WHERE probability > 0`, nil, []any{&name, &area, &probability},
-			func() { b.scenario(name).areaRisk[area] = probability })
-	}
 	b.forEachScenario(func(s *scenario) {
-		tiles := []tile{
-			b.tile(s, s.farms, s.stoppedFarms, b.say("How large", "Qué tamaño"), b.say("farms infected", "predios infectados")),
-			b.tile(s, s.days, s.stoppedDays, b.say("How long", "Cuánto dura"), b.say("days", "días")),
-		}
-		if s.cost != nil {
-			tiles = append(tiles, b.tile(s, s.cost, s.stoppedCost, b.say("How costly", "Cuánto cuesta"), s.currency))
-		}
-		if len(s.areaRisk) > 0 {
-			tiles = append(tiles, b.whereTile(s))
+		b.paragraph("If the disease gets in, what follows? Scenario “%s”; introductions simulated: %d.",
+			"Si la enfermedad entra, ¿qué ocurre? Escenario «%s»; introducciones simuladas: %d.",
+			s.Name, len(s.outbreaks))
+		var tiles []tile
+		for _, k := range s.kinds() {
+			tiles = append(tiles, tile{
+				b.kindName(k), b.percent(s.chances[k].probability), b.chanceError(s, k) + b.kindMeaning(s, k),
+			})
 		}
 		b.put(block{Tiles: tiles})
-		b.paragraph("The large figures are medians of %d simulated outbreaks of scenario “%s”: half were smaller, half larger.",
-			"Las cifras grandes son medianas de %d brotes simulados del escenario «%s»: la mitad fue menor y la otra mitad, mayor.", len(s.farms), s.name)
+		b.writeKinds(s)
 		if s.cutShort > 0 {
-			b.caution("%d of the %d outbreaks (%s) were still going when the simulation stopped them. Their true size, length and cost are greater than shown.",
-				"%d de los %d brotes (%s) seguían activos cuando la simulación los detuvo. Su tamaño, duración y costo reales son mayores que los indicados.",
-				s.cutShort, len(s.farms), b.percent(float64(s.cutShort)/float64(len(s.farms))))
+			b.put(block{Caution: b.cutShortWarning(s)})
+			b.put(block{Items: b.advice(s)})
 		}
+		b.writeLeadingPlaces(s)
+		b.writeHistory(s)
 	})
-	all := &table{TextColumns: 1, Head: []string{
-		b.say("Scenario", "Escenario"), b.say("Farms infected", "Predios infectados"), b.say("Animals on them", "Animales en ellos"),
-		b.say("Days", "Días"), b.say("Cost", "Costo"), b.say("Cut short", "Interrumpidos"),
+	if len(b.scenarios) > 1 {
+		b.writeAllScenarios()
+	}
+}
+
+// kinds leaves out the undecided where there are none.
+func (s *scenario) kinds() []kind {
+	if len(s.outbreaks.ofKind(undecided)) > 0 {
+		return []kind{diedOut, small, major, undecided}
+	}
+	return []kind{diedOut, small, major}
+}
+
+func (b *builder) kindName(k kind) string {
+	return map[kind]string{
+		diedOut: b.say("Dies out", "Se extingue"), small: b.say("Stays small", "Brote pequeño"),
+		major: b.say("Major epidemic", "Epidemia grande"), undecided: b.say("Undecided", "Sin definir"),
+	}[k]
+}
+
+func (b *builder) kindMeaning(s *scenario, k kind) string {
+	switch k {
+	case diedOut:
+		if slices.ContainsFunc(s.outbreaks, func(o outbreak) bool { return o.indexFarms > 1 }) {
+			return b.say("It infects no farm but those that start infected.",
+				"No infecta más predios que los que empiezan infectados.")
+		}
+		return b.say("It never leaves its first farm.", "No sale del primer predio.")
+	case small:
+		return b.say("It spreads, but ends below %d farms.", "Se propaga, pero termina con menos de %d predios.",
+			s.majorFarms)
+	case major:
+		return b.say("It infects %d farms or more (the key major_farms).",
+			"Infecta %d predios o más (la clave major_farms).", s.majorFarms)
+	}
+	return b.say("A stop rule ended it below %d farms: it might have become major.",
+		"Una regla de parada lo detuvo con menos de %d predios: pudo llegar a ser grande.", s.majorFarms)
+}
+
+// chanceError avoids "± 0" for what never or always happened, which would claim certainty.
+func (b *builder) chanceError(s *scenario, k kind) string {
+	switch seen, all := len(s.outbreaks.ofKind(k)), len(s.outbreaks); seen {
+	case 0:
+		return b.say("None of %d simulated. ", "Ninguna de %d simuladas. ", all)
+	case all:
+		return b.say("All of %d simulated. ", "Todas las %d simuladas. ", all)
+	}
+	return b.say("± %s points. ", "± %s puntos. ", b.points(s.chances[k].standardError))
+}
+
+func (b *builder) points(share float64) string { return b.number(significant(100*share, 2)) }
+
+// chance writes a probability with its error, in the same unit.
+func (b *builder) chance(c chance) string {
+	if c.standardError == 0 || math.IsNaN(c.standardError) {
+		return b.percent(c.probability)
+	}
+	return b.percent(c.probability) + " ± " + b.points(c.standardError)
+}
+
+func (b *builder) writeKinds(s *scenario) {
+	t := &table{TextColumns: 1, Head: []string{
+		b.say("Outcome", "Resultado"), b.say("Simulated", "Simulados"), b.say("Farms infected", "Predios infectados"),
+		b.say("Animals on them", "Animales en ellos"), b.say("Days", "Días"),
+	}}
+	if s.currency != "" {
+		t.Head = append(t.Head, b.say("Cost, %s", "Costo, %s", s.currency))
+	}
+	for _, k := range s.kinds() {
+		own := s.outbreaks.ofKind(k)
+		if len(own) == 0 {
+			continue
+		}
+		row := []string{
+			b.kindName(k), b.number(float64(len(own))), b.medianAndRange(own.farms(), b.whole),
+			b.medianAndRange(own.animals(), b.whole), b.medianAndRange(own.days(), b.whole),
+		}
+		if s.currency != "" {
+			row = append(row, b.medianAndRange(own.costs(), b.short))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	b.put(block{Table: t, Title: b.say("How large, how long and how costly", "Qué tamaño, cuánto dura y cuánto cuesta")})
+	b.note("Medians, and in brackets the range of 95% of the outbreaks of that kind. ≥ means “at least”. "+
+		"± is the Monte Carlo standard error, which shrinks with more iterations. M is a million.",
+		"Medianas y, entre paréntesis, el rango del 95\u00a0% de los brotes de esa clase. ≥ significa «al menos». "+
+			"± es el error estándar de Monte Carlo, que baja con más iteraciones. M es un millón.")
+	if slices.ContainsFunc(s.outbreaks, func(o outbreak) bool { return o.indexFarms >= s.majorFarms }) {
+		b.caution("Outbreaks start with %d infected farms or more, which is already the size of a major epidemic. "+
+			"Raise major_farms.",
+			"Los brotes empiezan con %d predios infectados o más, que ya es el tamaño de una epidemia grande. "+
+				"Aumente major_farms.", s.majorFarms)
+	}
+	if slices.ContainsFunc(s.outbreaks, func(o outbreak) bool { return o.weight != 1 }) {
+		b.note("Introductions were spread evenly over the areas. Every figure weights them back to where they are likely.",
+			"Las introducciones se repartieron por igual entre las áreas. Cada cifra las pondera según dónde son probables.")
+	}
+}
+
+func (b *builder) writeAllScenarios() {
+	kinds := []kind{diedOut, small, major}
+	if slices.ContainsFunc(b.scenarios, func(s *scenario) bool { return len(s.kinds()) > len(kinds) }) {
+		kinds = append(kinds, undecided)
+	}
+	chances := &table{TextColumns: 1, Head: []string{b.say("Scenario", "Escenario")}}
+	for _, k := range kinds {
+		chances.Head = append(chances.Head, b.kindName(k))
+	}
+	chances.Head = append(chances.Head, b.say("Median farms, if major", "Mediana de predios, si es grande"),
+		b.say("Median cost, if major", "Mediana del costo, si es grande"), b.say("Cut short", "Interrumpidos"))
+	means := &table{TextColumns: 1, Folded: true, Head: []string{
+		b.say("Scenario", "Escenario"), b.say("Farms infected", "Predios infectados"),
+		b.say("Animals on them", "Animales en ellos"), b.say("Days", "Días"), b.say("Cost", "Costo"),
 	}}
 	for _, s := range b.scenarios {
-		cost := "–"
-		if s.cost != nil {
-			cost = b.meanWithError(s.cost) + " " + s.currency
+		row := []string{s.Name}
+		for _, k := range kinds {
+			row = append(row, b.chance(s.chances[k]))
 		}
-		all.Rows = append(all.Rows, []string{
-			s.name, b.meanWithError(s.farms), b.meanWithError(s.animals), b.meanWithError(s.days), cost,
-			b.say("%d of %d", "%d de %d", s.cutShort, len(s.farms)),
+		size, cost, meanCost := "–", "–", "–"
+		if large := s.outbreaks.ofKind(major); len(large) > 0 {
+			if size = format(b.whole).percentile(large.farms(), 0.5); s.currency != "" {
+				cost = format(b.short).percentile(large.costs(), 0.5) + " " + s.currency
+			}
+		}
+		if s.currency != "" {
+			meanCost = b.boundedMean(s.outbreaks.costs()) + " " + s.currency
+		}
+		chances.Rows = append(chances.Rows, append(row, size, cost, b.say("%d of %d", "%d de %d", s.cutShort, len(s.outbreaks))))
+		means.Rows = append(means.Rows, []string{
+			s.Name, b.boundedMean(s.outbreaks.farms()), b.boundedMean(s.outbreaks.animals()),
+			b.boundedMean(s.outbreaks.days()), meanCost,
 		})
 	}
-	b.put(block{Table: all, Title: b.say("Mean of each scenario, ± its Monte Carlo standard error", "Media de cada escenario, ± su error estándar de Monte Carlo")})
-}
-
-// tile marks with ≥ a percentile that the outbreaks cut short could have raised.
-func (b *builder) tile(s *scenario, values sample, leastStopped float64, question, unit string) tile {
-	at := func(p float64) string {
-		text := b.number(values.at(p))
-		if values.at(p) >= 10_000 {
-			text = b.short(values.at(p))
-		}
-		if s.cutShort > 0 && values.at(p) >= leastStopped {
-			return "≥\u00a0" + text
-		}
-		return text
-	}
-	return tile{question, at(0.5), b.say("%s; from %s to %s in 95%% of outbreaks.", "%s; de %s a %s en el 95\u00a0%% de los brotes.", unit, at(0.025), at(0.975))}
-}
-
-func (b *builder) whereTile(s *scenario) tile {
-	areas := slices.Clone(b.Areas.List)
-	slices.SortStableFunc(areas, func(x, y ingest.Area) int { return cmp.Compare(s.areaRisk[y.Code], s.areaRisk[x.Code]) })
-	detail := b.say("is reached by %s of outbreaks.", "recibe el %s de los brotes.", b.percent(s.areaRisk[areas[0].Code]))
-	var next []string
-	for _, area := range areas[1:min(4, len(s.areaRisk))] {
-		next = append(next, cmp.Or(area.Name, area.Code)+" ("+b.percent(s.areaRisk[area.Code])+")")
-	}
-	if len(next) > 0 {
-		detail += b.say(" Next: %s.", " Siguen: %s.", strings.Join(next, ", "))
-	}
-	return tile{b.say("Where", "Dónde"), cmp.Or(areas[0].Name, areas[0].Code), detail}
+	b.put(block{Table: chances, Title: b.say("All scenarios", "Todos los escenarios")})
+	b.put(block{Table: means, Title: b.say("Means over all introductions", "Medias de todas las introducciones")})
 }

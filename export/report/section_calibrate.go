@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"sort"
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/chart"
@@ -27,15 +26,15 @@ func writeCalibration(b *builder) {
 	b.put(block{Table: t})
 	var figures []figure
 	for i, parameter := range spec.Parameters {
-		var values sample
+		var values distribution
 		var value float64
-		b.each(`SELECT value FROM posterior WHERE parameter = $1 ORDER BY value`, []any{parameter.Key}, []any{&value}, func() { values = append(values, value) })
+		b.each(`SELECT value FROM posterior WHERE parameter = $1 ORDER BY value`, []any{parameter.Key}, []any{&value}, func() { values = append(values, observation{value: value, weight: 1}) })
 		if b.err != nil {
 			return
 		}
 		t.Rows = append(t.Rows, []string{
 			parameter.Key, b.number(parameter.Min) + " – " + b.number(parameter.Max), b.number(values.at(0.5)),
-			b.interval(b.number(values.at(0.025)), b.number(values.at(0.975))), b.meanWithError(values),
+			b.interval(b.number(values.at(0.025)), b.number(values.at(0.975))), b.plusMinus(values.mean()),
 		})
 		if parameter.At(0.1) > parameter.Min && (values.at(0.2) < parameter.At(0.1) || values.at(0.8) > parameter.At(0.9)) {
 			b.caution("The values of %s crowd against an end of its range: widen it.", "Los valores de %s se agolpan en un extremo de su rango: amplíelo.", parameter.Key)
@@ -50,18 +49,14 @@ func writeCalibration(b *builder) {
 }
 
 // posteriorFigure cuts the range into tenths of the prior, so that bars of one length mean that nothing was learnt.
-func (b *builder) posteriorFigure(name string, parameter ingest.Range, values sample) figure {
+func (b *builder) posteriorFigure(name string, parameter ingest.Range, values distribution) figure {
 	var edges []float64
 	for tenth := range 10 {
 		edges = append(edges, parameter.At(float64(tenth)/10))
 	}
 	edges, bars := slices.Compact(edges), chart.Bars{Axis: b.say("% of the simulations kept", "% de las simulaciones conservadas")}
 	for i, from := range edges {
-		end := len(values)
-		if i+1 < len(edges) {
-			end = sort.SearchFloat64s(values, edges[i+1])
-		}
-		share := float64(end-sort.SearchFloat64s(values, from)) / float64(len(values))
+		share := values.share(func(o observation) bool { return o.value >= from && (i+1 == len(edges) || o.value < edges[i+1]) })
 		bars.Rows = append(bars.Rows, chart.Bar{Label: b.say("from %s", "desde %s", b.number(from)), Value: 100 * share, Text: b.percent(share)})
 	}
 	return figure{name: name, Title: parameter.Key, chart: bars, Note: b.say("Before calibration the classes were about equally likely.", "Antes de calibrar, las clases eran casi igual de probables.")}

@@ -80,9 +80,9 @@ func (b *builder) riskLabel(level, name string) string {
 		return b.say("not stated", "sin indicar")
 	}
 	if level == "area" && b.Areas != nil {
-		for _, area := range b.Areas.List {
+		for i, area := range b.Areas.List {
 			if area.Code == name && area.Name != "" {
-				return area.Name
+				return b.Areas.Label(i)
 			}
 		}
 	}
@@ -95,9 +95,13 @@ func (b *builder) writeExpectedLoss() {
 	var iterations, cutShort int
 	b.each(`SELECT scenario, currency, introductions, outbreak_cost, loss, coalesce(se, 'nan'), low, high, iterations, cut_short FROM expected_loss ORDER BY scenario`,
 		nil, []any{&scenario, &currency, &introductions, &cost, &loss, &se, &low, &high, &iterations, &cutShort}, func() {
+			bound := ""
+			if cutShort > 0 {
+				bound = atLeast
+			}
 			b.paragraph("Under scenario “%s” the expected loss is %s %s a year (%s to %s): %s introductions a year, at %s each. %d of its %d outbreaks were cut short.",
 				"En el escenario «%s» la pérdida esperada es de %s %s al año (%s a %s): %s introducciones al año, a %s cada una. %d de sus %d brotes se interrumpieron.",
-				scenario, b.plusMinus(loss, se), currency, b.short(low), b.short(high), b.number(introductions), b.short(cost), cutShort, iterations)
+				scenario, bound+b.plusMinus(loss, se), currency, b.short(low), b.short(high), b.number(introductions), bound+b.short(cost), cutShort, iterations)
 		})
 }
 

@@ -1,10 +1,8 @@
 package report
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 )
@@ -22,69 +20,56 @@ type replay struct {
 // All replays together draw at most allDots, which keeps the page under a few megabytes.
 const allDots, dotsPerReplay = 80_000, 10_000
 
-type replayKey struct {
-	scenario  string
-	iteration int
-}
-
 func writeReplay(b *builder) {
 	b.heading("Two outbreaks, day by day", "Dos brotes, día a día")
-	if len(b.scenarios) == 0 {
+	if len(b.scenarios) == 0 || b.atlas == nil {
 		return
 	}
-	var conditions []string
-	var args []any
-	for _, s := range b.scenarios {
-		args = append(args, s.name)
-		conditions = append(conditions, fmt.Sprintf("scenario = $%d AND iteration IN (%d, %d)", len(args), s.typical, s.severe))
-	}
-	infections := b.readInfections(conditions, args)
-	for i, s := range b.scenarios {
-		for _, iteration := range []int{s.typical, s.severe} {
-			b.atlas.Scenarios[i].Replays = append(b.atlas.Scenarios[i].Replays, b.newReplay(s, iteration, infections[replayKey{s.name, iteration}]))
+	b.forEachScenario(func(s *scenario) {
+		chosen, name := b.notable(s)
+		shown := &b.atlas.Scenarios[b.shownFor-1]
+		for _, o := range chosen.typicalAndSevere() {
+			shown.Replays = append(shown.Replays, b.newReplay(o, b.readInfections(s, o.iteration)))
 		}
-	}
-	b.paragraph("The typical outbreak has the median size; only one in twenty was larger than the severe one. Each began at a random place.",
-		"El brote típico tiene el tamaño mediano; solo uno de cada veinte fue mayor que el grave. Cada uno empezó en un lugar al azar.")
+		b.paragraph("Chosen among %s: the typical one has the median size, and only one in twenty was larger than the severe one.",
+			"Elegidos entre %s: el típico tiene el tamaño mediano, y solo uno de cada veinte fue mayor que el grave.", name)
+	})
 	b.put(block{Widget: "replay"})
 }
 
-// readInfections returns dots in longitude and latitude.
-func (b *builder) readInfections(conditions []string, args []any) map[replayKey][][5]float64 {
-	var parts []string
-	for _, condition := range conditions {
-		parts = append(parts, "SELECT scenario, iteration, day, farm, event FROM events WHERE "+condition+
-			" AND event IN ('infected', 'detected', 'culled', 'naturally_immune', 'dead', 'susceptible')")
-	}
-	infections := map[replayKey][][5]float64{}
-	var key, lastKey replayKey
+// typicalAndSevere are the outbreaks at the median and the 95th percentile of size.
+func (all outbreaks) typicalAndSevere() outbreaks {
+	sizes := all.farms()
+	return outbreaks{all[sizes.rank(0.5)], all[sizes.rank(0.95)]}
+}
+
+// readInfections returns dots in longitude and latitude. Asking for one iteration lets DuckDB skip the others' events.
+func (b *builder) readInfections(s *scenario, iteration int) (dots [][5]float64) {
 	var farm, lastFarm, event string
 	var day, lon, lat float64
-	b.each(`SELECT scenario, iteration, farm, day, event, lon, lat FROM (`+strings.Join(parts, " UNION ALL ")+`) JOIN farms USING (farm)
-		ORDER BY scenario, iteration, farm, day, list_position(['susceptible', 'infected', 'detected'], event) NULLS LAST`,
-		args, []any{&key.scenario, &key.iteration, &farm, &day, &event, &lon, &lat}, func() {
-			dots := infections[key]
+	b.each(`SELECT farm, day, event, lon, lat FROM events JOIN farms USING (farm)
+		WHERE scenario = $1 AND iteration = $2
+			AND event IN ('infected', 'detected', 'culled', 'naturally_immune', 'dead', 'susceptible')
+		ORDER BY farm, day, list_position(['susceptible', 'infected', 'detected'], event) NULLS LAST`,
+		[]any{s.Name, iteration}, []any{&farm, &day, &event, &lon, &lat}, func() {
 			switch last := len(dots) - 1; {
 			case event == "infected":
-				infections[key], lastKey, lastFarm = append(dots, [5]float64{lon, lat, day, -1, -1}), key, farm
-			case key != lastKey || farm != lastFarm || dots[last][4] >= 0:
+				dots, lastFarm = append(dots, [5]float64{lon, lat, day, -1, -1}), farm
+			case last < 0 || farm != lastFarm || dots[last][4] >= 0:
 			case event != "detected":
 				dots[last][4] = day
 			case dots[last][3] < 0:
 				dots[last][3] = day
 			}
 		})
-	return infections
+	return dots
 }
 
-func (b *builder) newReplay(s *scenario, iteration int, dots [][5]float64) replay {
-	var r replay
-	var farms int
-	var ended string
-	b.each(`SELECT infected_farms, duration_days, ended FROM iterations WHERE scenario = $1 AND iteration = $2`,
-		[]any{s.name, iteration}, []any{&farms, &r.Days, &ended}, func() {})
-	r.Caption = b.say("Iteration %d: %d farms in %d days.", "Iteración %d: %d predios en %d días.", iteration, farms, r.Days)
-	if ended != "extinct" {
+func (b *builder) newReplay(o outbreak, dots [][5]float64) replay {
+	r := replay{Days: int(o.days)}
+	r.Caption = b.say("Iteration %d: %d farms in %d days.", "Iteración %d: %d predios en %d días.",
+		o.iteration, int(o.farms), r.Days)
+	if o.stillSpreading() {
 		r.Caption += b.say(" It was cut short, not controlled.", " Fue interrumpido, no controlado.")
 	}
 	r.Counts = countByDay(dots, r.Days)

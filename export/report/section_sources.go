@@ -29,9 +29,9 @@ func writeNetwork(b *builder) {
 	} else if assigned {
 		b.caution("The records name areas: the farms that they link were drawn at random.", "Los registros nombran áreas: los predios que unen se sortearon.")
 	}
-	var degrees sample
+	var degrees distribution
 	var degree float64
-	b.each(`SELECT out_degree FROM centrality ORDER BY 1`, nil, []any{&degree}, func() { degrees = append(degrees, degree) })
+	b.each(`SELECT out_degree FROM centrality ORDER BY 1`, nil, []any{&degree}, func() { degrees = append(degrees, observation{value: degree, weight: 1}) })
 	var months []chart.Bar
 	var month string
 	var count float64
@@ -57,7 +57,7 @@ func writeCautions(b *builder) {
 	for _, s := range b.scenarios {
 		for _, rule := range slices.Sorted(maps.Keys(s.stopped)) {
 			items = append(items, b.say("Scenario “%s”: %d of %d iterations were cut short by the rule “%s”.",
-				"Escenario «%s»: %d de %d iteraciones se interrumpieron por la regla «%s».", s.name, s.stopped[rule], len(s.farms), b.term(rule)))
+				"Escenario «%s»: %d de %d iteraciones se interrumpieron por la regla «%s».", s.Name, s.stopped[rule], len(s.outbreaks), b.term(rule)))
 		}
 	}
 	if len(b.scenarios) > 0 && !slices.ContainsFunc(b.scenarios, func(s *scenario) bool { return s.cutShort > 0 }) {

@@ -5,6 +5,7 @@ const madeUpLabel = "The data are made up: these results describe no real place.
 var spanishTerms = map[string]string{
 	"local_spread": "difusión local", "shipment": "movimiento de animales", "animal_vehicle": "vehículo de animales",
 	"product_vehicle": "vehículo de productos", "person": "personas", "veterinarian": "veterinarios",
+	"kernel_spread":  "difusión por distancia",
 	"direct_contact": "contacto directo", "indirect_contact": "contacto indirecto", "local_area": "área local", "airborne": "vía aérea",
 
 	"clinical_signs": "signos clínicos", "deaths": "muertes", "test": "prueba", "culling_team": "equipo de sacrificio",
@@ -47,6 +48,16 @@ var spanishLabels = map[string]string{
 		"Parámetros fmd-peru: la mayoría son opinión de expertos para Perú, y algunos, como la demora del sacrificio, son supuestos.",
 	"Preset fmd-peru: compensation prices are assumed unless costs.compensation.path gives yours; immobilisation rates are the Peru study's, which took them from Spanish insurance.": "" +
 		"Parámetros fmd-peru: los precios de compensación son supuestos, salvo que costs.compensation.path dé los suyos; las tarifas de inmovilización son las del estudio de Perú, que las tomó de los seguros españoles.",
+	"Preset fmd-peru: its spread grows with the density of farms, so most outbreaks in smallholder districts run away, and small herds infect more farms than large ones. fmd-uk-2001 has spread fitted to a real epidemic.": "" +
+		"Parámetros fmd-peru: su propagación crece con la densidad de predios, por lo que la mayoría de los brotes en distritos de pequeños productores se descontrola, y los hatos pequeños contagian a más predios que los grandes. fmd-uk-2001 tiene una propagación ajustada a una epidemia real.",
+	"Preset fmd-uk-2001: spread was fitted to unvaccinated British cattle and sheep farms, not to yours. Other species, the time to the first report, trade and most controls are assumed, and culling has no daily limit unless culling.capacity sets one.": "" +
+		"Parámetros fmd-uk-2001: la propagación se ajustó a predios británicos de bovinos y ovinos sin vacunar, no a los suyos. Las demás especies, el tiempo hasta la primera notificación, el comercio y la mayoría de las medidas de control son supuestos, y el sacrificio no tiene límite diario salvo que culling.capacity lo fije.",
+	"Preset fmd-uk-2001: prices are assumed, or come from a study of Peru. They cover compensation, culling and animals held in zones, but not the standstill or lost exports.": "" +
+		"Parámetros fmd-uk-2001: los precios son supuestos o provienen de un estudio de Perú. Cubren la compensación, el sacrificio y los animales retenidos en las zonas, pero no la inmovilización nacional ni las exportaciones perdidas.",
+	"Preset fmd-thailand-2016: spread was fitted to Thai smallholder dairies where the disease is endemic, not to your farms. Every farm counts as such a dairy, nothing is culled, and nothing spreads beyond 15 km.": "" +
+		"Parámetros fmd-thailand-2016: la propagación se ajustó a pequeñas lecherías de Tailandia, donde la enfermedad es endémica, no a sus predios. Cada predio cuenta como una de esas lecherías, no hay sacrificio y nada se propaga a más de 15 km.",
+	"Preset hpai-netherlands-2003: spread was fitted to Dutch commercial poultry farms, not to yours, and every farm counts as one. The days to signs, report and cull are assumed.": "" +
+		"Parámetros hpai-netherlands-2003: la propagación se ajustó a granjas avícolas comerciales de los Países Bajos, no a las suyas, y cada predio cuenta como una de ellas. Los días hasta los signos, la notificación y el sacrificio son supuestos.",
 	"Preset csf-spain: its controls are those of a study of Segovia, but most of its transmission parameters are assumed.": "" +
 		"Parámetros csf-spain: las medidas de control son las de un estudio de Segovia, pero la mayoría de los parámetros de transmisión son supuestos.",
 	"Preset csf-spain: prices are Spain's of about 2011, and the market loss is for a market the size of Segovia's unless costs.market says otherwise.": "" +

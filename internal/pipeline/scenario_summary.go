@@ -7,31 +7,37 @@ import (
 	"math"
 	"strings"
 
+	"github.com/hato-epi/hato/export/report"
 	"github.com/hato-epi/hato/sql"
 )
 
-const (
-	endingsQuery = `SELECT ended, count(*) FROM iterations WHERE scenario = $1 GROUP BY ended ORDER BY ended`
-	spreadQuery  = `
-		SELECT avg(x), coalesce(stddev_samp(x) / sqrt(count(*)), 'nan'), quantile_disc(x, 0.5), quantile_disc(x, 0.025), quantile_disc(x, 0.975)
-		FROM (SELECT %s AS x FROM iterations WHERE scenario = $1)`
-)
+const endingsQuery = `SELECT ended, count(*) FROM iterations WHERE scenario = $1 GROUP BY ended ORDER BY ended`
 
 func summarizeScenarios(ctx context.Context, s *session, steps []*step) error {
 	out := s.options.Results
+	areas, err := theAreas.get(s)
+	if err != nil {
+		return err
+	}
 	return s.query(ctx, func(db *sql.DB) error {
+		study := report.Study{DB: db, Project: s.project, Areas: areas}
+		for _, step := range s.store.fresh() {
+			for _, file := range step.Files {
+				study.Tables = appendNew(study.Tables, []string{file.Table})
+			}
+		}
+		summaries, err := report.Summaries(ctx, study)
+		if err != nil {
+			return err
+		}
 		for _, step := range steps {
 			endings, err := describeEndings(ctx, db, step.scenario.Name)
 			if err != nil {
 				return err
 			}
 			fmt.Fprintf(out, "scenario %q: %s\n", step.scenario.Name, endings)
-			for _, column := range []string{"infected_farms", "infected_animals", "duration_days"} {
-				spread, err := describeSpread(ctx, db, step.scenario.Name, column)
-				if err != nil {
-					return err
-				}
-				fmt.Fprintf(out, "  %-17s %s\n", strings.ReplaceAll(column, "_", " ")+":", spread)
+			for _, line := range summaries[step.scenario.Name] {
+				fmt.Fprintf(out, "  %s\n", line)
 			}
 			for _, label := range step.record.Labels {
 				fmt.Fprintf(out, "  Note: %s\n", label)
@@ -62,15 +68,6 @@ func describeEndings(ctx context.Context, db *sql.DB, scenario string) (string, 
 		text += " (" + strings.Join(rules, ", ") + "), so the figures understate the outbreaks"
 	}
 	return text, err
-}
-
-func describeSpread(ctx context.Context, db *sql.DB, scenario, column string) (string, error) {
-	var mean, se float64
-	var median, low, high int64
-	err := db.Each(ctx, fmt.Sprintf(spreadQuery, column), []any{scenario}, func(rows *stdsql.Rows) error {
-		return rows.Scan(&mean, &se, &median, &low, &high)
-	})
-	return english.Sprintf("mean %s, median %d, 95%% of iterations from %d to %d", withError("%.1f", mean, se), median, low, high), err
 }
 
 // withError adds to a mean its Monte Carlo standard error, which a single iteration does not have.

@@ -40,9 +40,9 @@ function startMap() {
       if (picture) context.drawImage(picture, ...layer.box);
     },
     describe(area, x, y) {
-      const lines = [], swatch = swatchAt(x, y), reached = atlas.scenarios[chosenScenario()]?.reached;
+      const lines = [], swatch = swatchAt(x, y);
       if (area >= 0) lines.push(atlas.areas[area].name, `${words.Farms}: ${atlas.areas[area].farms}`);
-      if (area >= 0 && reached) lines.push(`${words.Chance} ${reached[area]}`);
+      if (layer?.values?.[area]) lines.push(`${layer.unit}: ${layer.values[area]}`);
       if (swatch) lines.push(`${layer.unit}: ${swatch.label}`);
       return lines;
     },
@@ -51,6 +51,7 @@ function startMap() {
   function showLayer() {
     layer = layers[choice.selectedIndex];
     showLegend(byId("map-legend"), layer?.unit, layer?.legend ?? []);
+    byId("map-note").textContent = layer?.note ?? "";
     viewer.tip.hidden = true;
     viewer.redraw();
   }

@@ -1,0 +1,49 @@
+package report
+
+import "strings"
+
+// The limits of size by which McLaws and Ribble (2007) sorted epidemics.
+const historySmallFarms, historyLargeFarms = 150, 2000
+
+// writeHistory sets detected outbreaks beside real ones. Those are of foot-and-mouth disease, and measure no other.
+func (b *builder) writeHistory(s *scenario) {
+	detected := s.outbreaks.detected()
+	if !strings.HasPrefix(s.Preset, "fmd-") || len(detected) == 0 {
+		return
+	}
+	sizes := detected.farms()
+	// An outbreak cut short below a limit might have passed it.
+	shareOf := func(counted, below func(observation) bool, mark string) string {
+		if sizes.share(func(o observation) bool { return o.cut && below(o) }) == 0 {
+			mark = ""
+		}
+		return mark + b.percent(sizes.share(counted))
+	}
+	isSmall := func(o observation) bool { return o.value < historySmallFarms }
+	isLarge := func(o observation) bool { return o.value > historyLargeFarms }
+	b.put(block{Title: b.say("Beside history", "Frente a la historia"), Table: &table{
+		TextColumns: 1,
+		Head: []string{
+			b.say("Detected epidemics", "Epidemias detectadas"),
+			b.say("Under %d farms", "Menos de %d predios", historySmallFarms),
+			b.say("Over %d farms", "Más de %d predios", historyLargeFarms),
+		},
+		Rows: [][]string{{
+			b.say("This scenario: the %s of introductions that were detected",
+				"Este escenario: el %s de las introducciones, que se detectó", b.percent(sizes.weight()/s.outbreaks.farms().weight())),
+			shareOf(isSmall, isSmall, "≤\u00a0"),
+			shareOf(isLarge, func(o observation) bool { return !isLarge(o) }, atLeast),
+		}, {
+			b.say("Foot-and-mouth disease in free areas, 1992 to 2003: 24 epidemics",
+				"Fiebre aftosa en zonas libres, de 1992 a 2003: 24 epidemias"),
+			b.say("most", "la mayoría"), b.say("%s (4 of 24)", "%s (4 de 24)", b.percent(4.0/24)),
+		}},
+	}})
+	b.note("The 24 epidemics are from McLaws and Ribble (2007). Farms infected in some known ones: Uruguay 2001, %d; "+
+		"Britain 2001, %d; Japan 2010, %d; Hungary and Slovakia 2025, %d. History knows only the epidemics that were "+
+		"detected, and they met other farming systems and controls: it is a yardstick, not a target.",
+		"Las 24 epidemias son de McLaws y Ribble (2007). Predios infectados en algunas conocidas: Uruguay 2001, %d; "+
+			"Gran Bretaña 2001, %d; Japón 2010, %d; Hungría y Eslovaquia 2025, %d. La historia solo conoce las epidemias "+
+			"detectadas, y ocurrieron con otros sistemas de producción y de control: es una referencia, no una meta.",
+		2057, 2026, 292, 11)
+}

@@ -1,0 +1,111 @@
+package report
+
+import "slices"
+
+const shownPlaces = 10
+
+// writeLeadingPlaces is the answer's word on where.
+func (b *builder) writeLeadingPlaces(s *scenario) {
+	var items []string
+	add := func(key mapKey, english, spanish string) {
+		if r := s.rankings[key]; r.anyAboveZero() {
+			items = append(items, b.say(english, spanish, b.leaders(r, key.level))+" "+b.halves(s, key))
+		}
+	}
+	for _, level := range b.levels() {
+		add(mapKey{level, perFarm}, "A farm's risk is highest in: %s", "El riesgo por predio es mayor en: %s")
+	}
+	if levels := b.levels(); len(levels) > 0 {
+		add(mapKey{levels[0], origin}, "A start is most dangerous in: %s", "Un inicio es más peligroso en: %s")
+	}
+	if len(items) > 0 {
+		b.put(block{Title: b.say("Where", "Dónde"), Items: items})
+	}
+}
+
+func writeRisks(b *builder) {
+	b.heading("Where it goes", "Adónde llega")
+	b.paragraph("Places are ranked by the risk for each of their farms, so that none leads only because it is large.",
+		"Los lugares se ordenan por el riesgo de cada uno de sus predios, para que ninguno encabece solo por ser grande.")
+	b.forEachScenario(func(s *scenario) {
+		head := []string{
+			b.say("Farms", "Predios"), b.say("Of 1,000 farms, infected by one introduction", "De 1000 predios, infectados por introducción"),
+			b.say("95% interval", "Intervalo del 95\u00a0%"), b.say("Introductions that reach it", "Introducciones que llegan"),
+		}
+		for _, level := range b.levels() {
+			b.writeRanking(s, mapKey{level, perFarm}, head, func(p place) []string {
+				return []string{b.number(p.farms), b.perThousand(p.value), b.interval(b.perThousand(p.low), b.perThousand(p.high)), b.percent(p.reached)}
+			})
+		}
+		if s.outbreaks.farms().anyCut() {
+			b.caution("Outbreaks cut short would have gone further, so these risks are lower bounds.",
+				"Los brotes interrumpidos habrían llegado más lejos: estos riesgos son cotas inferiores.")
+		}
+	})
+}
+
+func (b *builder) perThousand(share float64) string { return b.number(significant(1000*share, 2)) }
+
+func writeOrigins(b *builder) {
+	b.heading("Where a start is most dangerous", "Dónde es más peligroso que empiece")
+	b.forEachScenario(func(s *scenario) {
+		if !s.rankings[mapKey{byArea, origin}].anyAboveZero() {
+			b.paragraph("No introduction in any area became a major epidemic.",
+				"Ninguna introducción, en ningún área, llegó a ser una epidemia grande.")
+			return
+		}
+		b.paragraph("The chance of a major epidemic, of %d farms or more, if the disease starts in each place.",
+			"La probabilidad de una epidemia grande, de %d predios o más, si la enfermedad empieza en cada lugar.", s.majorFarms)
+		if slices.ContainsFunc(s.outbreaks, func(o outbreak) bool { return o.indexFarms > 1 }) {
+			b.caution("Each outbreak starts on several farms and counts for all their places, which blurs the differences.",
+				"Cada brote empieza en varios predios y cuenta para todos sus lugares, lo que atenúa las diferencias.")
+		}
+		head := []string{
+			b.say("Starts simulated", "Inicios simulados"), b.say("Became major", "Llegaron a ser grandes"),
+			b.say("95% interval", "Intervalo del 95\u00a0%"),
+		}
+		for _, level := range b.levels() {
+			b.writeRanking(s, mapKey{level, origin}, head, func(p place) []string {
+				return []string{b.number(float64(p.outbreaks)), b.majorShare(p), b.interval(b.percent(p.low), b.percent(p.high))}
+			})
+		}
+		started, all := len(s.rankings[mapKey{byArea, origin}]), len(s.rankings[mapKey{byArea, perFarm}])
+		if started < all {
+			b.note(`Outbreaks started in %d of the %d areas with farms. index.spread = "areas" spreads them evenly.`,
+				`Los brotes empezaron en %d de las %d áreas con predios. index.spread = "areas" los reparte por igual.`, started, all)
+		}
+	})
+}
+
+func (b *builder) majorShare(p place) string {
+	if p.undecided {
+		return atLeast + b.percent(p.value)
+	}
+	return b.percent(p.value)
+}
+
+func (b *builder) writeRanking(s *scenario, key mapKey, head []string, cells func(place) []string) {
+	all := s.rankings[key]
+	if !all.anyAboveZero() {
+		return
+	}
+	t := &table{TextColumns: 2, Head: append([]string{b.say("Rank", "Puesto"), b.levelName(key.level)}, head...)}
+	shown, ties := all.first(shownPlaces), ""
+	for i, p := range shown {
+		rank, sharing := b.number(float64(p.rank)), len(all.sharing(p.rank))
+		if sharing > 1 {
+			rank += "–" + b.number(float64(p.rank+sharing-1))
+		}
+		if sharing > 1 && (i == 0 || shown[i-1].rank != p.rank) {
+			ties += b.say("The %d %s at %s cannot be told apart", "Las %d %s de los puestos %s no se distinguen entre sí",
+				sharing, b.levelPlural(key.level), rank)
+			if listed := len(shown.sharing(p.rank)); listed < sharing {
+				ties += b.say("; the table has %d of them", "; la tabla muestra %d", listed)
+			}
+			ties += ". "
+		}
+		t.Rows = append(t.Rows, append([]string{rank, p.label}, cells(p)...))
+	}
+	b.put(block{Table: t, Title: b.say("By %s", "Por %s", b.levelInSentence(key.level))})
+	b.put(block{Note: ties + b.halves(s, key)})
+}
