@@ -18,9 +18,9 @@ func TestReportWorksInABrowser(t *testing.T) {
 	s.run("report").want(t, exitOK, "report.html")
 	page := openPage(t, s.path("out/report.html"))
 
-	median := strings.Fields(s.sql("SELECT quantile_disc(infected_farms, 0.5) AS m FROM iterations WHERE scenario = 'base'").stdout)[1]
-	if got := page.text(`document.querySelector(".tiles strong").innerText`); got != median {
-		t.Errorf("the report leads with %s farms, and SQL gives %s", got, median)
+	chance := strings.Fields(s.sql("SELECT round(100 * avg((infected_farms = 1)::INTEGER))::INTEGER AS m FROM iterations WHERE scenario = 'base'").stdout)[1]
+	if got := page.text(`document.querySelector(".tiles strong").innerText`); got != chance+"%" {
+		t.Errorf("the report says that %s die out, and SQL gives %s%%", got, chance)
 	}
 	if got := page.text(`document.scripts.length + byId("answer").innerText`); !strings.HasPrefix(got, "1The") || !strings.Contains(got, hostileName) {
 		t.Errorf("names did not stay text: %s", got)
@@ -37,9 +37,12 @@ func TestReportWorksInABrowser(t *testing.T) {
 	}
 	page.choose("layer", 1)
 	changes("another layer")
+	if got := page.text(`byId("map-note").innerText`); !strings.Contains(got, "two halves of the iterations agree") {
+		t.Errorf("the layer's note is %q", got)
+	}
 	page.choose("scenario", 1)
 	changes("another scenario")
-	if got := page.text(`byId("answer").innerText`); !strings.Contains(got, "were still going") || !strings.Contains(got, "medians of 9 ") {
+	if got := page.text(`byId("answer").innerText`); !strings.Contains(got, "were still going") || !strings.Contains(got, "simulated: 9.") {
 		t.Errorf("the second scenario's answer: %s", got)
 	}
 	page.do(chromedp.Click(chromedp.CSS("#map .in")))
@@ -49,7 +52,7 @@ func TestReportWorksInABrowser(t *testing.T) {
 	x, _ := strconv.ParseFloat(middle[0], 64)
 	y, _ := strconv.ParseFloat(middle[1], 64)
 	page.do(chromedp.MouseEvent(chromedp.MouseMoved, x, y))
-	if got := page.text(`document.querySelector("#map .tip").innerText`); !strings.HasPrefix(got, hostileName) || !strings.Contains(got, "of outbreaks") {
+	if got := page.text(`document.querySelector("#map .tip").innerText`); !strings.HasPrefix(got, hostileName) || !strings.Contains(got, "Of 1,000 farms") {
 		t.Errorf("the tooltip says %q", got)
 	}
 	page.do(chromedp.MouseEvent(chromedp.MousePressed, x, y, chromedp.ButtonLeft), chromedp.MouseEvent(chromedp.MouseMoved, x+60, y, chromedp.ButtonLeft),
@@ -80,8 +83,8 @@ func TestReportInSpanish(t *testing.T) {
 	s.run("report", "--lang", "es").want(t, exitOK)
 	page := s.read("out/report.html")
 	for text, want := range map[string]bool{
-		`lang="es"`: true, "Cuánto cuesta": true, "difusión local": true, "Los datos son ficticios": true, "Parámetros fmd-peru: los precios": true,
-		"Los predios son sintéticos": true, "modelo de gravedad": true, "How large": false, "Preset fmd-peru": false, "%!": false,
+		`lang="es"`: true, "cuánto cuesta": true, "difusión local": true, "Los datos son ficticios": true, "Parámetros fmd-peru: los precios": true,
+		"Los predios son sintéticos": true, "modelo de gravedad": true, "Dies out": false, "Se extingue": true, "Frente a la historia": true, "Preset fmd-peru": false, "%!": false,
 	} {
 		if strings.Contains(page, text) != want {
 			t.Errorf("has %q: %v", text, !want)

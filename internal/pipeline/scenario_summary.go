@@ -21,10 +21,8 @@ func summarizeScenarios(ctx context.Context, s *session, steps []*step) error {
 	}
 	return s.query(ctx, func(db *sql.DB) error {
 		study := report.Study{DB: db, Project: s.project, Areas: areas}
-		for _, step := range s.store.fresh() {
-			for _, file := range step.Files {
-				study.Tables = appendNew(study.Tables, []string{file.Table})
-			}
+		if s.hasIntactCosts() {
+			study.Tables = []string{"costs"}
 		}
 		summaries, err := report.Summaries(ctx, study)
 		if err != nil {
@@ -45,6 +43,19 @@ func summarizeScenarios(ctx context.Context, s *session, steps []*step) error {
 		}
 		return nil
 	})
+}
+
+// hasIntactCosts is false before the costs stage has run, and when its files were damaged since.
+func (s *session) hasIntactCosts() (found bool) {
+	for _, step := range s.store.fresh() {
+		for _, file := range step.Files {
+			if file.Table == "costs" && !file.Intact(s.store.root) {
+				return false
+			}
+			found = found || file.Table == "costs"
+		}
+	}
+	return found
 }
 
 // describeEndings says how many iterations there were, and how many of them a stop rule cut short.
