@@ -23,7 +23,12 @@ func installIndexCases(e *epidemic) {
 		}
 		stream, candidates := e.stream(forIndex, NoFarm), e.index.Candidates
 		if e.index.soFar != nil {
-			for range e.index.Count {
+			count := e.index.Count
+			if area := e.index.current; area != nil {
+				e.disease.infect(e.record(area.draw(&stream)), exposure{source: NoFarm, cause: ByIndex})
+				count--
+			}
+			for range count {
 				e.disease.infect(e.drawByWeight(&stream), exposure{source: NoFarm, cause: ByIndex})
 			}
 			return

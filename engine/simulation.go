@@ -21,8 +21,14 @@ type Index struct {
 	Count      int
 	// Weights, by farm, make some candidates likelier; nil makes all alike.
 	Weights []float64
+	// ByArea spreads the first index case of each outbreak evenly over the areas that have candidates. Means over
+	// outbreaks then need [Totals.Weight].
+	ByArea bool
 	// soFar adds up the weights of the candidates.
-	soFar []float64
+	soFar  []float64
+	strata []*stratum
+	// current is the stratum of the iteration that a worker is running.
+	current *stratum
 }
 
 type options struct {
@@ -76,17 +82,20 @@ func New(world *World, model *params.Model, index Index, changes ...Option) (*Si
 		}
 		index.Candidates = slices.DeleteFunc(slices.Clone(index.Candidates), func(farm int32) bool { return started[farm] })
 	}
-	if index.Weights != nil {
-		index.Candidates = slices.DeleteFunc(slices.Clone(index.Candidates), func(farm int32) bool { return index.Weights[farm] == 0 })
+	if index.Weights != nil || index.ByArea {
+		index.Candidates = slices.DeleteFunc(slices.Clone(index.Candidates), func(farm int32) bool { return index.weightOf(farm) == 0 })
 		total := 0.0
 		for _, farm := range index.Candidates {
-			total += index.Weights[farm]
+			total += index.weightOf(farm)
 			index.soFar = append(index.soFar, total)
 		}
 	}
 	if index.Count > len(index.Candidates) {
 		return nil, fmt.Errorf("index.count is %d, but only %d farms with animals can be chosen; lower it or widen index.where",
 			index.Count, len(index.Candidates))
+	}
+	if index.ByArea && index.Count > 0 {
+		index.strata = index.stratify(world.farms)
 	}
 	s := &Simulation{world: world, model: model, index: index}
 	for _, option := range changes {
@@ -150,7 +159,12 @@ func (e *epidemic) runBatch(ctx context.Context, root random.Stream, batch Batch
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if err := observer.Observe(e.run(root, iteration)); err != nil {
+		e.index.current = e.index.stratumOf(root, iteration)
+		outbreak := e.run(root, iteration)
+		if e.index.current != nil {
+			outbreak.Totals.Weight = e.index.current.weight
+		}
+		if err := observer.Observe(outbreak); err != nil {
 			return err
 		}
 	}

@@ -24,6 +24,9 @@ type Scenario struct {
 	Auto          bool    `toml:"-"`
 	Precision     float64 `toml:"precision" min:"0.001" max:"1" default:"0.1"`
 	MaxIterations int     `toml:"max_iterations" min:"2" max:"100000000" default:"100000"`
+	// Agreement, if above 0, is the correlation that "auto" seeks between the area_risk of odd and of even iterations.
+	// Precision is then 0, unless it is given too.
+	Agreement float64 `toml:"agreement" min:"0.1" max:"0.999"`
 	// Posterior names a table of parameters of which each iteration draws a row, or is OwnCalibration.
 	Posterior string `toml:"posterior"`
 	// NAADSM names a parameter file, which is laid over the preset. NAADSMVersion 0 tells its version from the file.
@@ -54,6 +57,8 @@ type IndexSpec struct {
 	Count int    `toml:"count" min:"1" default:"1"`
 	// From weighs the farms by the risk of introduction into their areas.
 	From string `toml:"from" oneof:"introduction"`
+	// Spread is "areas" to start as many outbreaks in each area, with weights that keep national figures unbiased.
+	Spread string `toml:"spread" oneof:"farms,areas" default:"farms"`
 }
 
 func (p *Project) readScenarios(list *tomlx.Node) ([]Scenario, error) {
@@ -132,6 +137,7 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 	if precision := own.Get("precision"); precision != nil && !scenario.Auto && table.Get("extends") == nil {
 		ownErr = errors.Join(ownErr, precision.Errorf("scenario.precision", `this goes with iterations = "auto"; write that, or remove this`))
 	}
+	ownErr = errors.Join(ownErr, p.checkAgreement(&scenario, own, table.Get("extends") != nil))
 	if scenario.Index.From != "" && !p.Has("risk.introduction") {
 		ownErr = errors.Join(ownErr, own.Get("index").Errorf("scenario.index.from", "the project has no [[risk.introduction.pathway]]; add one, or remove this"))
 	}
@@ -169,6 +175,22 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 		scenario.Model.Caveats = append(scenario.Model.Caveats, ownKernelCaveat)
 	}
 	return scenario, errors.Join(ownErr, err)
+}
+
+// checkAgreement also takes away the default precision, which gives way to an agreement.
+func (p *Project) checkAgreement(scenario *Scenario, own *tomlx.Node, extends bool) error {
+	const key = "scenario.agreement"
+	agreement := own.Get("agreement")
+	switch {
+	case agreement == nil:
+	case !scenario.Auto && !extends:
+		return agreement.Errorf(key, `this goes with iterations = "auto"; write that, or remove this`)
+	case !p.Has("boundaries"):
+		return agreement.Errorf(key, "this compares areas, and the project has no [boundaries]; add them, or use precision")
+	case own.Get("precision") == nil:
+		scenario.Precision = 0
+	}
+	return nil
 }
 
 // withoutOtherCurrency drops a preset's prices when those laid over it name their own currency, so that none are mixed.

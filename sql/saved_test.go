@@ -102,8 +102,10 @@ func TestSavedQueriesMatchHandArithmetic(t *testing.T) {
 		wantSaved(t, db, nil, line, want)
 	}
 	db = open(t, smallStudy(t, "x", "y"))
-	wantSaved(t, db, nil, "riskiest_farms scenario=y", "y,1,a,01,cattle,10,0,0,false,3,0.75,4,0 y,2,b,01,cattle,20,0,0,false,2,0.5,4,0")
-	wantSaved(t, db, nil, "riskiest_areas limit=1", "x,1,01,,4,1,4,0 y,1,01,,4,1,4,0")
+	wantSaved(t, db, nil, "riskiest_farms scenario=y", // 3 and 2 of 4 cannot be told apart
+		"y,1,a,01,cattle,10,0,0,false,3,0.75,4,0,,0.21650635094610965,0 y,1,b,01,cattle,20,0,0,false,2,0.5,4,0,,0.25,0")
+	wantSaved(t, db, nil, "riskiest_areas limit=1",
+		"x,1,01,,4,1,4,0,,2,0.625,0.10825317547305482, y,1,01,,4,1,4,0,,2,0.625,0.10825317547305482,")
 }
 
 func TestSavedQueriesRefuse(t *testing.T) {
@@ -117,6 +119,7 @@ func TestSavedQueriesRefuse(t *testing.T) {
 		"epidemic_curve day=1":                  "[measure=MEASURE]",
 		"riskiest_farms limit=1.5":              "whole number",
 		"riskiest_farms limit=1 limit=2":        "twice",
+		"riskiest_farms by=province":            "set boundaries.province",
 		"farm_history farm=z":                   "no farm has that id",
 		"farms":                                 "is a view",
 		"curve":                                 "there are costs_by_item, epidemic_curve",

@@ -11,7 +11,6 @@ import (
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/export"
-	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/progress"
 )
 
@@ -43,7 +42,7 @@ type batchRunner struct {
 	*job
 	simulator simulator
 	open      opener
-	areas     *ingest.Areas
+	setup     *setup
 	finished  []engine.Batch
 	ran       int
 }
@@ -53,8 +52,8 @@ func newBatchRunner(ctx context.Context, j *job) (r *batchRunner, setup *setup, 
 	if r.simulator, setup, err = newSimulator(ctx, j); err != nil {
 		return nil, nil, err
 	}
-	r.areas = setup.areas
-	outbreaks := both(j.out.Outbreaks(j.scenario.Name, setup.farms), j.out.Reached(j.scenario.Name, setup.farms, r.areas))
+	r.setup = setup
+	outbreaks := both(j.out.Outbreaks(j.scenario.Name, setup.farms), j.out.Reached(j.scenario.Name, setup.farms, setup.areas))
 	if r.open, err = withUsage(j, setup.farms, outbreaks); err != nil {
 		return nil, nil, err
 	}
@@ -110,13 +109,13 @@ func (r *batchRunner) report(iterations int) {
 	}
 }
 
-// totals reads a batch from wherever it lies.
-func (r *batchRunner) totals(batch engine.Batch) ([]engine.Totals, error) {
-	totals, err := r.out.ReadTotals(r.scenario.Name, batch)
+// readBatch reads a batch's table from wherever it lies.
+func readBatch[R any](r *batchRunner, read func(export.Folder) ([]R, error)) ([]R, error) {
+	rows, err := read(r.out)
 	if errors.Is(err, os.ErrNotExist) {
-		return r.in.ReadTotals(r.scenario.Name, batch)
+		return read(r.in)
 	}
-	return totals, err
+	return rows, err
 }
 
 type batchObserver struct {

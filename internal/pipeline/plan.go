@@ -20,6 +20,8 @@ type step struct {
 	stage  *Stage
 	after  []*step
 	record manifest.Step // complete once the step is done or found up to date
+	// identity is the fingerprint without the settings that only the views read, for the simulations that rest on it.
+	identity string
 }
 
 func (s *step) String() string {
@@ -136,13 +138,20 @@ func (p *plan) fingerprint(project *ingest.Project, build string, s *step) (err 
 	}
 	exactly := func(earlier *step) string { return earlier.record.Fingerprint }
 	s.record.Fingerprint = hash(s.record.Settings, exactly)
+	identity := func(earlier *step) string { return earlier.identity }
 	if !s.resumable() {
+		s.identity = hash(s.record.Settings, identity)
 		s.record.Basis = hash(s.record.Settings, func(earlier *step) string { return earlier.record.Basis })
 		return nil
 	}
+	outbreaks, err := json.Marshal(s.outbreaks)
+	if err != nil {
+		return err
+	}
+	s.identity = hash(outbreaks, identity)
 	// Outbreaks that rest on another scenario do change with its number of iterations.
 	basis, err := json.Marshal(s.basis)
-	s.record.Basis = hash(basis, exactly)
+	s.record.Basis = hash(basis, identity)
 	return err
 }
 

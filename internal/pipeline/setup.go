@@ -22,6 +22,9 @@ type setup struct {
 	candidates []int32
 	weights    []float64
 	tested     []int32
+	// byArea is set only for a scenario's stored outbreaks: studies take plain means of theirs, and so draw nationally.
+	byArea     bool
+	indexCycle int // the iterations that it then takes to visit every area
 }
 
 func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, err error) {
@@ -65,7 +68,7 @@ func (j *job) inScenario(scenario *ingest.Scenario, err error) error {
 
 // simulation costs a few bytes of zeroed memory for each farm, so make one for each variant, not each iteration.
 func (s *setup) simulation(scenario *ingest.Scenario) (*engine.Simulation, error) {
-	index := engine.Index{Candidates: s.candidates, Count: scenario.Index.Count, Weights: s.weights}
+	index := engine.Index{Candidates: s.candidates, Count: scenario.Index.Count, Weights: s.weights, ByArea: s.byArea}
 	if !scenario.HasIndex && s.farms.StartsInfected() {
 		index.Count = 0
 	}

@@ -42,6 +42,8 @@ type task struct {
 	inputs   []string
 	// basis is a simulation's settings without its number of iterations, and nil for any other task.
 	basis any
+	// outbreaks is a simulation's settings without those that only the views read, and nil for any other task.
+	outbreaks any
 	// afterStudies names the studies whose results it reads.
 	afterStudies []string
 	// refusal, if set, is why the task cannot run. It is given before any other starts.

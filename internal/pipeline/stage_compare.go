@@ -61,6 +61,7 @@ var comparedMeasures = []string{"infected_farms", "infected_animals", "duration_
 // outcomes are a scenario's totals by measure and iteration.
 type outcomes struct {
 	values  [4][]float64
+	weights []float64
 	stopped []bool
 }
 
@@ -95,11 +96,13 @@ func runCompare(ctx context.Context, j *job) error {
 	}
 	var rows []export.Comparison
 	for m, measure := range measures {
-		series := make([][]float64, len(all))
+		var values, weights, series [][]float64
 		for i := range all {
-			series[i] = all[i].values[m][:pairs]
+			values, weights = append(values, all[i].values[m][:pairs]), append(weights, all[i].weights[:pairs])
+			series = append(series, unweighted(values[i], weights[i]))
 		}
-		chance, share := compare.Lowest(series, random.New(j.project.Seed, "compare"))
+		chance, _ := compare.Lowest(series, random.New(j.project.Seed, "compare"))
+		share := shareLowest(values, weights)
 		for i, scenario := range scenarios {
 			estimate := export.EstimateOf(series[i])
 			row := export.Comparison{
@@ -136,15 +139,17 @@ func readOutcomes(ctx context.Context, db *sql.DB, scenario string, priced bool)
 	if priced {
 		cost = "(SELECT sum(amount ORDER BY item) FROM costs WHERE scenario = $1 AND costs.iteration = iterations.iteration)"
 	}
-	query := "SELECT infected_farms, infected_animals, duration_days, " + cost + ", ended <> 'extinct' FROM iterations WHERE scenario = $1 ORDER BY iteration"
+	query := "SELECT infected_farms, infected_animals, duration_days, " + cost + ", weight, ended <> 'extinct'" +
+		" FROM iterations WHERE scenario = $1 ORDER BY iteration"
 	err = db.Each(ctx, query, []any{scenario}, func(rows *stdsql.Rows) error {
 		var values [4]float64
+		var weight float64
 		var stopped bool
-		err := rows.Scan(&values[0], &values[1], &values[2], &values[3], &stopped)
+		err := rows.Scan(&values[0], &values[1], &values[2], &values[3], &weight, &stopped)
 		for m, value := range values {
 			o.values[m] = append(o.values[m], value)
 		}
-		o.stopped = append(o.stopped, stopped)
+		o.weights, o.stopped = append(o.weights, weight), append(o.stopped, stopped)
 		return err
 	})
 	return o, err

@@ -104,7 +104,7 @@ func runCosts(ctx context.Context, j *job) error {
 		return err
 	}
 	currency := j.scenario.Model.Costs.Currency
-	var totals []float64
+	var totals, weights []float64
 	simulated := j.after[slices.IndexFunc(j.after, func(s *step) bool { return s.stage.Name == "simulate" })]
 	for _, batch := range export.WholeBatches(j.scenario.Name, j.store.reusable(simulated)) {
 		if err := ctx.Err(); err != nil {
@@ -113,6 +113,13 @@ func runCosts(ctx context.Context, j *job) error {
 		bills, err := prices.bills(j, batch)
 		if err != nil {
 			return err
+		}
+		outbreaks, err := j.in.ReadTotals(j.scenario.Name, batch)
+		if err != nil {
+			return err
+		}
+		for _, outbreak := range outbreaks {
+			weights = append(weights, outbreak.Weight)
 		}
 		for _, bill := range bills {
 			totals = append(totals, costs.Total(bill))
@@ -130,7 +137,7 @@ func runCosts(ctx context.Context, j *job) error {
 	for _, issue := range prices.issues {
 		j.label(fmt.Sprintf("%s: %s; %s.", issue.File, issue.Problem, issue.Action))
 	}
-	total := export.EstimateOf(totals)
+	total := export.EstimateOf(unweighted(totals, weights))
 	j.record.Summary = fmt.Sprintf("mean total %s %s an outbreak", withError("%.2f", total.Mean, total.Error), currency)
 	return nil
 }

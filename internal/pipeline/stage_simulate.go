@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/ingest"
@@ -49,15 +50,24 @@ func simulateTasks(project *ingest.Project) []task {
 			Iterations int     `json:"iterations"`
 			Precision  float64 `json:"precision,omitempty"`
 			Posterior  string  `json:"posterior,omitempty"`
+			Agreement  float64 `json:"agreement,omitempty"`
+			ByArea     bool    `json:"index_by_area,omitempty"`
 			MajorFarms int     `json:"major_farms,omitempty"` // for the views: no outbreak depends on it
-		}{scenarioKey: key, Iterations: scenario.Iterations, Posterior: scenario.Posterior}
+		}{scenarioKey: key, Iterations: scenario.Iterations, Posterior: scenario.Posterior, ByArea: startsByArea(scenario)}
 		basis := settings
 		basis.Iterations = 0
 		if scenario.Auto {
 			settings.Iterations, settings.Precision = scenario.MaxIterations, scenario.Precision
+			settings.Agreement = scenario.Agreement
 		}
+		outbreaks := settings
 		settings.MajorFarms = project.MajorFarms
 		next := task{scenario: scenario, settings: settings, basis: basis, inputs: inputs, afterStudies: []string{scenario.Index.From}, run: runSimulation}
+		next.outbreaks = outbreaks
+		if settings.ByArea && project.Boundaries == nil {
+			next.refusal = fmt.Errorf(`%s, scenario %q: index.spread = "areas" needs [boundaries]; add them, or remove the key`,
+				project.Path, scenario.Name)
+		}
 		if scenario.Posterior == ingest.OwnCalibration {
 			next.afterStudies = append(next.afterStudies, "calibrate")
 		} else if scenario.Posterior != "" {
@@ -71,14 +81,21 @@ func simulateTasks(project *ingest.Project) []task {
 	return tasks
 }
 
+func startsByArea(scenario *ingest.Scenario) bool { return scenario.Index.Spread == "areas" }
+
 func newSimulator(ctx context.Context, j *job) (simulator, *setup, error) {
 	setup, err := j.setUp(ctx, j.scenario)
 	if err != nil {
 		return nil, nil, err
 	}
+	setup.byArea = startsByArea(j.scenario)
 	simulation, err := setup.simulation(j.scenario)
 	if err != nil {
 		return nil, nil, j.inScenario(j.scenario, err)
+	}
+	if setup.indexCycle = simulation.IndexCycle(); setup.indexCycle > 0 {
+		j.label(fmt.Sprintf("Scenario %q spreads its index cases evenly over areas. Hato's figures are weighted to undo this; "+
+			"your own averages over iterations need the column weight.", j.scenario.Name))
 	}
 	j.label(j.scenario.Model.Notes()...)
 	j.label(simulation.Notes()...)
@@ -109,6 +126,11 @@ func runSimulation(ctx context.Context, j *job) error {
 		iterations, err = runner.runToPrecision(ctx)
 	} else {
 		_, err = runner.complete(ctx, engine.Batch{First: 1, Count: iterations})
+	}
+	if iterations < setup.indexCycle {
+		j.label(english.Sprintf("Scenario %q needs %d iterations to start two outbreaks in every area, and has %d. "+
+			"Its errors are understated, and its halves agree more than they should.",
+			j.scenario.Name, setup.indexCycle, iterations))
 	}
 	runner.report(iterations)
 	return err

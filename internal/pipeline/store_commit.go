@@ -25,7 +25,8 @@ func (s *store) commit(done *step) error {
 			return !done.resumable() || len(kept) < len(r.Files)
 		}
 		next := s.plan.withBasis(r.Basis)
-		return next == nil || s.plan.position(r) < 0 && next.restsOn(done)
+		// A simulation's basis covers all that its outbreaks rest on, so its batches still serve.
+		return next == nil || s.plan.position(r) < 0 && next.restsOn(done) && !next.resumable()
 	})
 	added, leaving := slices.DeleteFunc(record.Paths(), func(name string) bool { return kept[name] }), setOf(m.Unfinished)
 	for _, name := range added {

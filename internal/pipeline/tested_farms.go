@@ -16,9 +16,11 @@ import (
 // Index cases are left out: scenarios share the seed, so counting them would put the tests on the very farms
 // where the outbreaks under test start.
 const mostInfectedQuery = `
-	SELECT farm, count(DISTINCT iteration) AS times FROM events
-	WHERE scenario = $1 AND event = 'infected' AND cause IS DISTINCT FROM 'index'
-	GROUP BY farm ORDER BY times DESC, farm LIMIT $2`
+	SELECT farm, count(*) AS times, round(sum(weight), 9) AS risk FROM (
+		SELECT DISTINCT farm, iteration FROM events
+		WHERE scenario = $1 AND event = 'infected' AND cause IS DISTINCT FROM 'index'
+	) JOIN (FROM iterations WHERE scenario = $1) USING (iteration)
+	GROUP BY farm ORDER BY risk DESC, farm LIMIT $2`
 
 // chooseTestedFarms returns the farms under the scenario's preventive testing, as ascending indexes.
 func chooseTestedFarms(ctx context.Context, j *job, scenario *ingest.Scenario, farms *population.Population) (chosen []int32, err error) {
@@ -46,13 +48,15 @@ func mostInfectedFarms(ctx context.Context, j *job, farms *population.Population
 	}
 	var ids []string
 	var times []int
+	var risks []float64
 	err := j.query(ctx, func(db *sql.DB) error {
 		// One more than is wanted shows whether the last place is tied.
 		return db.Each(ctx, mostInfectedQuery, []any{testing.MostInfectedIn, min(testing.Farms, len(farms.Farms)) + 1}, func(rows *stdsql.Rows) error {
 			var id string
 			var n int
-			err := rows.Scan(&id, &n)
-			ids, times = append(ids, id), append(times, n)
+			var risk float64
+			err := rows.Scan(&id, &n, &risk)
+			ids, times, risks = append(ids, id), append(times, n), append(risks, risk)
 			return err
 		})
 	})
@@ -63,7 +67,7 @@ func mostInfectedFarms(ctx context.Context, j *job, farms *population.Population
 	if len(ids) < wanted {
 		j.label(english.Sprintf("Preventive testing covers %s, not %d: the disease spread to no more in scenario %q.",
 			count(len(ids), "farm", "farms"), wanted, testing.MostInfectedIn))
-	} else if len(ids) > wanted && times[wanted] == times[wanted-1] {
+	} else if len(ids) > wanted && risks[wanted] == risks[wanted-1] {
 		j.label(english.Sprintf("Farms infected in %s of scenario %q tie for the last places of preventive testing; the first by id were taken.",
 			count(times[wanted], "iteration", "iterations"), testing.MostInfectedIn))
 	}

@@ -9,13 +9,17 @@
 -- column iterations: The outbreaks simulated.
 -- column cut_short: Those that a stop rule ended. Above 0, the loss is understated.
 WITH outbreaks AS (
-    SELECT scenario, iteration, currency, ended, sum(amount ORDER BY item) AS cost
+    SELECT scenario, iteration, currency, ended, weight, sum(amount ORDER BY item) AS cost
     FROM stored.costs JOIN stored.index_sources USING (scenario) JOIN stored.iterations USING (scenario, iteration)
     GROUP BY ALL
+), means AS (
+    SELECT scenario, sum(weight * cost ORDER BY iteration) / sum(weight ORDER BY iteration) AS mean FROM outbreaks GROUP BY scenario
 ), scenarios AS (
-    SELECT scenario, currency, avg(cost ORDER BY iteration) AS cost, var_samp(cost ORDER BY iteration) / count(*) AS variance,
+    SELECT scenario, currency, any_value(mean) AS cost,
+        sum((weight * (cost - mean)) ** 2 ORDER BY iteration) / sum(weight ORDER BY iteration) ** 2
+            * count(*) / nullif(count(*) - 1, 0) AS variance,
         count(*) AS iterations, count(*) FILTER (ended <> 'extinct') AS cut_short
-    FROM outbreaks GROUP BY ALL
+    FROM outbreaks JOIN means USING (scenario) GROUP BY scenario, currency
 )
 SELECT
     scenario,

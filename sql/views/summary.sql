@@ -3,7 +3,7 @@
 -- optional: costs AS SELECT '' AS scenario, 0 AS iteration, '' AS kind, 0::DOUBLE AS amount, '' AS currency
 -- column measure: What is measured.
 -- column unit: The unit of mean, se, low and high.
--- column mean: The mean over outbreaks, or over the farms of all outbreaks.
+-- column mean: The mean over outbreaks, or over the farms of all outbreaks, with the outbreaks' weights.
 -- column se: The Monte Carlo standard error of the mean.
 -- column low: The 2.5th percentile.
 -- column high: The 97.5th percentile.
@@ -20,8 +20,11 @@ WITH outbreaks AS NOT MATERIALIZED (
             WHEN duration_days = 730 THEN 100 END AS running
     FROM stored.iterations
 ), scenarios AS MATERIALIZED (
-    SELECT scenario, count(*) FILTER (ended <> 'extinct') AS cut_short, count(running) = count(*) AS running_known
+    SELECT scenario, count(*) FILTER (ended <> 'extinct') AS cut_short, count(running) = count(*) AS running_known,
+        avg(weight) AS mean_weight
     FROM outbreaks GROUP BY scenario
+), weights AS NOT MATERIALIZED (
+    SELECT scenario, iteration, weight AS w FROM stored.iterations
 ), infections AS NOT MATERIALIZED (
     SELECT scenario, iteration, farm, source FROM stored.events WHERE event = 'infected'
 ), cases AS NOT MATERIALIZED (
@@ -30,16 +33,17 @@ WITH outbreaks AS NOT MATERIALIZED (
     SELECT scenario, iteration, min(if(event = 'detected', day, NULL)) - min(if(event = 'infected', day, NULL)) AS days
     FROM stored.events WHERE event IN ('infected', 'detected') GROUP BY scenario, iteration, farm
 ), links AS (
-    SELECT scenario, iteration, sqrt((origin.x_km - target.x_km) ** 2 + (origin.y_km - target.y_km) ** 2) AS km
-    FROM infections
+    SELECT scenario, iteration, w, sqrt((origin.x_km - target.x_km) ** 2 + (origin.y_km - target.y_km) ** 2) AS km
+    FROM infections JOIN weights USING (scenario, iteration)
     JOIN stored.farms AS origin ON origin.farm = infections.source
     JOIN stored.farms AS target ON target.farm = infections.farm
 ), spreaders AS (
     SELECT scenario, iteration, offspring, count(*) AS farms
     FROM (SELECT scenario, iteration, source, count(*) AS offspring FROM infections WHERE source IS NOT NULL GROUP BY ALL) GROUP BY ALL
 ), risks AS (
-    SELECT scenario, times, count(*) AS farms
-    FROM (SELECT scenario, farm, count(*) AS times FROM cases GROUP BY ALL) GROUP BY ALL
+    SELECT scenario, round(times / mean_weight, 9) AS times, count(*) AS farms
+    FROM (SELECT scenario, farm, sum(w) AS times FROM cases JOIN weights USING (scenario, iteration) GROUP BY ALL)
+    JOIN scenarios USING (scenario) GROUP BY ALL
 ), sizes AS (
     SELECT scenario, iteration, CASE WHEN animals <= 8 THEN 1 WHEN animals <= 38 THEN 2 ELSE 3 END AS size,
         count(*) AS farms, sum(animals) AS animals
@@ -93,23 +97,26 @@ counts AS (
     UNION ALL SELECT scenario, iteration, 'days_to_detection_per_farm', days, count(*) FROM delays WHERE days >= 0 GROUP BY ALL
 ),
 -- A tally is either the total and weight of one outbreak, or the times that one value occurs in all of them.
+-- Total, weight and mass are multiplied by the outbreak's own weight, w; times is not.
 tallies AS (
-    SELECT scenario, measure, grouping(value) = 1 AS of_outbreak, value, sum(times) AS times, sum(total) AS total, sum(weight) AS weight
+    SELECT scenario, measure, grouping(value) = 1 AS of_outbreak, value, sum(times) AS times,
+        sum(times * coalesce(w, 1)) AS mass, sum(total * coalesce(w, 1)) AS total, sum(weight * coalesce(w, 1)) AS weight
     FROM (
         SELECT scenario, iteration, measure, total / weight AS value, 1 AS times, total::DOUBLE AS total, weight::DOUBLE AS weight FROM ratios
         UNION ALL SELECT scenario, iteration, measure, value, farms, value * farms, farms FROM counts
-    ) GROUP BY scenario, measure, GROUPING SETS (iteration, value)
-    UNION ALL SELECT scenario, 'transmission_km', grouping(metres) = 1, metres / 1000, count(*), sum(km), count(*)
+    ) LEFT JOIN weights USING (scenario, iteration) GROUP BY scenario, measure, GROUPING SETS (iteration, value)
+    UNION ALL SELECT scenario, 'transmission_km', grouping(metres) = 1, metres / 1000, count(*), sum(w), sum(w * km), sum(w)
     FROM (SELECT *, round(km * 1000) AS metres FROM links) GROUP BY scenario, GROUPING SETS (iteration, metres)
 ), figures AS (
     SELECT scenario, measure, mean, n,
         -- The error of a ratio of sums, since outbreaks are independent and the farms within one are not.
         sqrt(sum((total - mean * weight) ** 2) FILTER (of_outbreak) * count_if(of_outbreak) / nullif(count_if(of_outbreak) - 1, 0))
             / sum(weight) FILTER (of_outbreak) AS se,
-        min(value) FILTER (40 * so_far >= n) AS low, min(value) FILTER (40 * so_far >= 39 * n) AS high
+        min(value) FILTER (40 * so_far >= all_mass) AS low, min(value) FILTER (40 * so_far >= 39 * all_mass) AS high
     FROM (
         SELECT *, sum(if(of_outbreak, total, 0)) OVER whole / sum(if(of_outbreak, weight, 0)) OVER whole AS mean,
-            sum(if(of_outbreak, 0, times)) OVER (same ROWS UNBOUNDED PRECEDING) AS so_far, sum(if(of_outbreak, 0, times)) OVER whole AS n
+            sum(if(of_outbreak, 0, mass)) OVER (same ROWS UNBOUNDED PRECEDING) AS so_far,
+            sum(if(of_outbreak, 0, mass)) OVER whole AS all_mass, sum(if(of_outbreak, 0, times)) OVER whole AS n
         FROM tallies WHERE times > 0
         WINDOW same AS (PARTITION BY scenario, measure ORDER BY value),
             whole AS (PARTITION BY scenario, measure ORDER BY value ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING)
