@@ -150,17 +150,17 @@ func TestViewsByPlaceMatchBruteForce(t *testing.T) {
 		c.withoutReached = withoutReached
 		db := c.open(t)
 		must(t, db.Print(t.Context(), io.Discard, bruteForce, CSV))
-		for _, v := range []struct{ view, level, kind, mean, se, rows string }{
-			{"area_risk", "area", "areas", "probability", "se", "42"},
-			{"area_risk", "area", "per_farm", "per_farm", "per_farm_se", "42"},
-			{"province_risk", "province", "areas", "probability", "se", "8"},
-			{"province_risk", "province", "per_farm", "per_farm", "per_farm_se", "8"},
-			{"origin_risk", "area", "origin", "major_share", "major_share_se", "42"},
-			{"province_origin_risk", "province", "origin", "major_share", "major_share_se", "8"},
+		for _, v := range []struct{ view, level, kind, mean, se string }{
+			{"area_risk", "area", "areas", "probability", "se"},
+			{"area_risk", "area", "per_farm", "per_farm", "per_farm_se"},
+			{"province_risk", "province", "areas", "probability", "se"},
+			{"province_risk", "province", "per_farm", "per_farm", "per_farm_se"},
+			{"origin_risk", "area", "origin", "major_share", "major_share_se"},
+			{"province_origin_risk", "province", "origin", "major_share", "major_share_se"},
 		} {
-			wantCells(t, db, fmt.Sprintf(`SELECT count(*) FILTER (abs(v.%s - mean) + abs(v.%s - brute.se) < 1e-9)
-				FROM %s AS v JOIN brute ON v.scenario = brute.scenario AND v.%s = place WHERE level = '%[4]s' AND map = '%s'`,
-				v.mean, v.se, v.view, v.level, v.kind), v.rows)
+			wantCells(t, db, fmt.Sprintf(`SELECT count(*) FILTER (abs(v.%s - mean) + abs(v.%s - brute.se) < 1e-9) = count(*), count(*) >= 8
+				FROM %s AS v RIGHT JOIN brute ON v.scenario = brute.scenario AND v.%s = place WHERE level = '%[4]s' AND map = '%s'`,
+				v.mean, v.se, v.view, v.level, v.kind), "true,true")
 		}
 		wantCells(t, db, `SELECT count(*) FILTER (abs(correlation - r) < 1e-9 AND places = n) FROM agreement
 			JOIN (SELECT scenario, level, map, corr(odd, even) AS r, count(odd + even) AS n FROM brute GROUP BY ALL)
