@@ -31,7 +31,7 @@ var pagesOf = map[string]string{
 	"population": "population", "movements": "movements tables", "gravity": "network", "network": "measures", "map": "maps", "report": "report",
 	"compare": "compare", "surveillance": "surveillance", "sensitivity": "sensitivity", "calibrate": "calibrate sensitivity tables",
 	"risk.introduction": "introduction tables", "risk.vaccination": "vaccination tables",
-	"scenario": "befast naadsm summary naadsm-files scenarios introduction", "scenario.costs": "costs scenarios census tables",
+	"scenario": "befast naadsm kernel summary naadsm-files scenarios introduction", "scenario.costs": "costs scenarios census tables",
 }
 
 // A keyReference has a section for each of pagesOf.

@@ -13,7 +13,7 @@ func newPresets() *cobra.Command {
 	return &cobra.Command{
 		Use:       "presets [NAME]",
 		Short:     "List the built-in parameter sets, or print one with the source of each value",
-		Example:   "  hato presets\n  hato presets fmd-peru",
+		Example:   "  hato presets\n  hato presets fmd-uk-2001",
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: data.Presets(),
 		RunE: func(command *cobra.Command, args []string) error {

@@ -42,12 +42,13 @@ func assumedFactors(model *params.Model) (factors ingest.Ranges) {
 			factors = append(factors, more...)
 		}
 	}
+	add(model.KernelSpread != nil, ingest.Range{Key: "kernel_spread.scale", Min: 0.5, Max: 2, Log: true})
 	add(model.LocalSpread != nil, ingest.Range{Key: "local_spread.scale", Min: 0.5, Max: 2, Log: true})
 	add(model.ClinicalDetection != nil, ingest.Range{Key: "clinical_detection.before_first", Min: 0.02, Max: 0.1, Log: true})
-	add(model.Culling != nil && model.Culling.CapacityByDay == nil, ingest.Range{Key: "culling.delay_days", Min: 0, Max: 3, Whole: true},
-		ingest.Range{Key: "culling.capacity", Min: 10, Max: 40, Log: true, As: "poisson(x)"})
+	add(model.Culling != nil && model.Culling.CapacityByDay == nil, ingest.Range{Key: "culling.delay_days", Min: 0, Max: 3, Whole: true})
+	add(model.Culling != nil && model.Culling.Capacity != nil, ingest.Range{Key: "culling.capacity", Min: 10, Max: 40, Log: true, As: "poisson(x)"})
 	add(model.SurveillanceZone != nil, ingest.Range{Key: "surveillance_zone.radius_km", Min: 5, Max: 15})
-	add(model.Tracing != nil, ingest.Range{Key: "tracing.capacity", Min: 30, Max: 240, Log: true})
+	add(model.Tracing != nil && model.Tracing.Capacity != nil, ingest.Range{Key: "tracing.capacity", Min: 30, Max: 240, Log: true})
 	return factors
 }
 

@@ -95,6 +95,19 @@ func farmsPerKm2At(p orb.Point) float64 {
 	return min(0.7, 0.05+0.72*basin(orb.Point{-55, 70}, 36)+0.42*basin(orb.Point{55, -65}, 38))
 }
 
+// shrink makes the country small enough for its basins to be as crowded as real smallholder districts, about 6 farms a km².
+func shrink(districts []district) {
+	const factor = 3
+	for i := range districts {
+		districts[i].farmsPerKm2 *= factor * factor
+		for _, polygon := range districts[i].shapeKm {
+			for j, p := range polygon[0] {
+				polygon[0][j] = orb.Point{p[0] / factor, p[1] / factor}
+			}
+		}
+	}
+}
+
 func toLonLat(p orb.Point) orb.Point {
 	const kmPerDegree = 111.2
 	lat := centreLat + p[1]/kmPerDegree

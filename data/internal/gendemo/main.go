@@ -26,6 +26,7 @@ func main() {
 
 func write(folder string) error {
 	districts := drawDistricts(random.New(seed, "districts"))
+	shrink(districts)
 	boundaries, err := boundariesGeoJSON(districts)
 	if err != nil {
 		return err

@@ -107,7 +107,7 @@ func TestCensusAddsUpAndFitsTheDistricts(t *testing.T) {
 			t.Errorf("%s: the size classes do not add up", row[0])
 		}
 		farms := total("cattle_farms", "pig_farms", "sheep_farms")
-		if perKm2 := float64(farms) / (geo.Area(districts[i].Geometry) / 1e6); perKm2 < 0.049 || perKm2 > 0.71 {
+		if perKm2 := float64(farms) / (geo.Area(districts[i].Geometry) / 1e6); perKm2 < 0.44 || perKm2 > 6.39 {
 			t.Errorf("%s has %.3f farms/km²", row[0], perKm2)
 		}
 		allFarms += farms
