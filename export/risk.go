@@ -46,7 +46,8 @@ func gridTable(name string, layers []string) columnar.Table[gridRow] {
 			columnar.Label("layer", "What the map shows.", layers, func(c *gridRow) *int32 { return &c.layer }),
 			columnar.Float("lon", "Longitude of the cell's centre.", func(c *gridRow) *float64 { return &c.Lon }),
 			columnar.Float("lat", "Latitude of the cell's centre.", func(c *gridRow) *float64 { return &c.Lat }),
-			columnar.Float("density", "Per km², or per farm in the layer relative; in a scenario's layers, also per iteration.", func(c *gridRow) *float64 { return &c.Density }),
+			columnar.Float("density", "Per km², or per farm in relative and the reproduction layers; "+
+				"in simulated layers, also per iteration.", func(c *gridRow) *float64 { return &c.Density }),
 			columnar.Int32("class", "Its class in map_classes; 1 is the lowest.", func(c *gridRow) *int32 { return &c.Class }),
 			columnar.Float("cell_km", "Side of the cell.", func(c *gridRow) *float64 { return &c.cellKm }),
 		},
@@ -88,6 +89,25 @@ func (f Folder) WriteMapLayers(scenario string, layers []MapLayer) error {
 		return err
 	}
 	return write(f, classTable(classesName, names), at, classes)
+}
+
+// A MapAgreement says how well a layer's map from the odd iterations agrees with that from the even ones.
+type MapAgreement struct {
+	Layer       string
+	Correlation float64 // NaN when it cannot be judged
+}
+
+// WriteMapAgreement writes a scenario's part of the view map_agreement.
+func (f Folder) WriteMapAgreement(scenario string, layers []MapAgreement) error {
+	type row = MapAgreement
+	return write(f, columnar.Table[row]{
+		Name: "map_agreement", Description: "How well the two halves of the iterations agree on each simulated map.",
+		Columns: []columnar.Column[row]{
+			columnar.Text("layer", "What the map shows.", func(r *row) *string { return &r.Layer }),
+			columnar.Float("correlation", "Pearson's, between the maps of the odd and the even iterations, over land. "+
+				"NULL if a half is empty or the same everywhere.", func(r *row) *float64 { return &r.Correlation }),
+		},
+	}, place{scenario, "layers"}, layers)
 }
 
 // MapPath returns maps/SCENARIO-LAYER.EXTENSION, or maps/LAYER.EXTENSION for no scenario.

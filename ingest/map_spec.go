@@ -15,6 +15,7 @@ import (
 type MapSpec struct {
 	Layers      []string  `toml:"layers"`
 	Formats     []string  `toml:"formats"`
+	By          string    `toml:"by"`
 	BandwidthKm float64   `toml:"bandwidth_km" min:"0.001"`
 	CellKm      float64   `toml:"cell_km" min:"0.001"`
 	MinFarms    float64   `toml:"min_farms" min:"0.001"`
@@ -41,7 +42,10 @@ func (b MapBreaks) Of(layer string) []float64 {
 
 // Check refuses names that mean nothing and breaks that make no classes.
 func (m *MapSpec) Check() error {
-	layers := []string{"infections", "onward", "relative", "areas", "farms", "farms_SPECIES", "centrality"}
+	layers := []string{
+		"infections", "onward", "relative", "areas", "per_farm", "origin", "reproduction", "reproduction_alert",
+		"reproduction_distance", "reproduction_trade", "hot_spots", "farms", "farms_SPECIES", "centrality",
+	}
 	var faults []error
 	choose := func(key, value string, choices ...string) {
 		ofSpecies := slices.Contains(choices, "farms_SPECIES") && strings.HasPrefix(value, "farms_")
@@ -54,6 +58,9 @@ func (m *MapSpec) Check() error {
 	}
 	for _, format := range m.Formats {
 		choose("formats", format, "png", "svg", "geotiff", "geojson", "geoparquet", "all")
+	}
+	if m.By != "" {
+		choose("by", m.By, "area", "province")
 	}
 	if m.Method != "" {
 		choose("method", m.Method, "fisher-jenks", "quantile", "fixed")

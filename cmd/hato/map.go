@@ -15,7 +15,10 @@ import (
 func addMapFlags(command *cobra.Command) *pipeline.MapRequest {
 	request := &pipeline.MapRequest{}
 	flags, spec := command.Flags(), &request.Settings
-	flags.StringSliceVar(&spec.Layers, "layers", nil, "infections, onward, relative, areas, farms, farms_SPECIES, species, centrality or all")
+	flags.StringSliceVar(&spec.Layers, "layers", nil, "infections, onward, relative, areas, per_farm, origin, "+
+		"reproduction, reproduction_alert, reproduction_distance, reproduction_trade, "+
+		"hot_spots, farms, farms_SPECIES, species, centrality or all")
+	flags.StringVar(&spec.By, "by", "", "give one value to each area or each province")
 	flags.StringSliceVar(&spec.Formats, "formats", nil, "png, svg, geotiff, geojson, geoparquet or all")
 	flags.Float64Var(&spec.BandwidthKm, "bandwidth", 0, "radius of the kernel, in km (default: chosen from the points)")
 	flags.Float64Var(&spec.CellKm, "cell", 0, "side of a cell, in km (default: chosen from the radius)")
@@ -25,13 +28,14 @@ func addMapFlags(command *cobra.Command) *pipeline.MapRequest {
 	flags.Float64SliceVar(&request.Breaks, "breaks", nil, "fixed limits between classes, as in 0.1,0.5,1")
 	flags.StringVar(&spec.Palette, "palette", "", "heat, viridis, blues or purples; for differences, blue-red or purple-orange")
 	flags.StringVar(&spec.Title, "title", "", "title (default: the project's)")
-	flags.StringVar(&request.Query, "query", "", "map this SQL, which gives lon, lat and a weight, or area and a value")
+	flags.StringVar(&request.Query, "query", "", "map this SQL, which gives lon, lat and a weight, or area or province and a value")
 	flags.StringSliceVar(&request.Diff, "diff", nil, "map scenario A minus scenario B, given as A,B")
 	flags.StringVar(&request.Scenario, "scenario", "", "map one layer of this scenario")
 	flags.StringVarP(&request.File, "file", "o", "", "write one map to this .png, .svg, .tif, .geojson or .parquet file")
 	command.MarkFlagsMutuallyExclusive("query", "diff", "scenario")
 	command.Long += "\n\nWith --query, --diff, --scenario or --file, it makes one map of the results as they stand, and runs nothing."
 	command.Example = `  hato map --layers all --formats png,geotiff
+  hato map --by province
   hato map --diff vaccination,baseline --file effect.svg
   hato map --query "SELECT lon, lat, animals FROM farms" --file animals.png`
 	command.PreRunE = func(*cobra.Command, []string) error {

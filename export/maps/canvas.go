@@ -20,6 +20,11 @@ type Canvas struct {
 	owners     []int32       // the area of each polygon
 	bound      orb.Bound
 
+	// These are nil when no province is known.
+	provinces     []ingest.Area
+	provinceOf    []int32  // by area
+	provinceNames []string // by area
+
 	framing sync.Mutex
 	frames  []*Frame // the latest few, since scenarios often share one
 	drawing sync.Once

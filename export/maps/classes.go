@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	defaultClasses       = 5
-	defaultSignedClasses = 7
+	defaultClasses          = 5
+	defaultSignedClasses    = 7
+	defaultThresholdClasses = 6
 )
 
 // A Style says how values become colours. Zero values stand for five Fisher-Jenks classes from yellow to red.
@@ -24,6 +25,10 @@ type Style struct {
 	Quantile bool
 	Breaks   []float64 // fixed limits between classes: positive and rising
 	Palette  string
+	// Threshold, if positive, is always a limit: colours are cool up to it and warm above. Differences have none.
+	Threshold float64
+	// OutOf, if positive, says that the values are counts from 0 to this.
+	OutOf int
 }
 
 // A Map is a layer with its classes and its words.
@@ -39,20 +44,28 @@ type Map struct {
 // Map sorts the layer's values into classes. Where some may be negative, it sorts their sizes,
 // and mirrors the classes about one that straddles zero.
 func (l *Layer) Map(style Style, labels Labels) *Map {
-	m := &Map{Layer: l, labels: labels, style: style}
-	sizes, classes := l.magnitudes(), cmp.Or(style.Classes, defaultClasses)
+	sizes, km2 := l.magnitudes()
+	classes := cmp.Or(style.Classes, defaultClasses)
 	if l.signed {
-		classes = cmp.Or(style.Classes, defaultSignedClasses)/2 + 1
+		classes, style.Threshold, style.OutOf = cmp.Or(style.Classes, defaultSignedClasses)/2+1, 0, 0
 	}
+	m := &Map{Layer: l, labels: labels, style: style}
 	switch {
 	case len(sizes) == 0:
 		return m
 	case len(style.Breaks) > 0:
-		m.limits = append(slices.Clone(style.Breaks), max(slices.Max(sizes), slices.Max(style.Breaks)))
-	case style.Quantile:
-		m.limits = density.Quantiles(sizes, classes)
+		m.limits = append(slices.Clone(style.Breaks), max(slices.Max(sizes), slices.Max(style.Breaks), style.Threshold))
+	case style.OutOf > 0:
+		m.limits = style.limitsOfCounts()
+	case style.Threshold > 0:
+		m.limits = style.limitsAbout(sizes, km2)
 	default:
-		m.limits = density.FisherJenks(sizes, classes)
+		m.limits = style.visibleLimits(sizes, km2, classes)
+	}
+	if style.Threshold > 0 {
+		m.limits = slices.Compact(slices.Sorted(slices.Values(append(m.limits, style.Threshold))))
+		m.colours = thresholdPalette(style.Palette, m.classesUpToThreshold(), len(m.limits))
+		return m
 	}
 	if l.signed {
 		// With few distinct sizes, the least of them is a real difference, not the middle class.
@@ -68,6 +81,8 @@ func (l *Layer) Map(style Style, labels Labels) *Map {
 	m.colours = palette(ramp(style.Palette, l.signed), len(m.limits))
 	return m
 }
+
+func (m *Map) classesUpToThreshold() int { return slices.Index(m.limits, m.style.Threshold) + 1 }
 
 // class counts from 1. It is 0 for zero and for no value.
 func (m *Map) class(value float64) int {

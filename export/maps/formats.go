@@ -33,7 +33,7 @@ func (m *Map) Fits(format Format) bool { return m.frame != nil || format.Name !=
 func (m *Map) Write(w io.Writer, format Format, name string) error {
 	switch {
 	case !m.Fits(format):
-		return errors.New("a map of areas has no GeoTIFF: choose GeoJSON or GeoParquet")
+		return errors.New("a map of areas or provinces has no GeoTIFF: choose GeoJSON or GeoParquet")
 	case format.Name == "png":
 		return m.writePNG(w)
 	case format.Name == "svg":
@@ -46,7 +46,7 @@ func (m *Map) Write(w io.Writer, format Format, name string) error {
 		WriteGeoParquet(io.Writer) error
 	}
 	if m.frame == nil {
-		file = &geofile.Areas{List: m.canvas.areas, Values: m.values, Classes: m.classesOf(m.values), Name: name}
+		file = m.placesFile(name)
 	} else {
 		file = m.gridFile(name)
 	}

@@ -27,9 +27,9 @@ type basemap struct {
 	pointsPerKm float64
 	origin      orb.Point // km
 	pixels      density.Grid
-	areaAt      []int32 // by pixel
-	islets      []int   // polygons
-	borders     func() image.Image
+	areaAt      []int32                     // by pixel
+	islets      []int                       // polygons
+	borders     map[bool]func() image.Image // by whether they are of provinces alone
 }
 
 func (c *Canvas) basemap() *basemap {
@@ -50,11 +50,15 @@ func (c *Canvas) basemap() *basemap {
 				b.islets = append(b.islets, i)
 			}
 		}
-		b.borders = sync.OnceValue(func() image.Image {
-			out := vgimg.NewWith(vgimg.UseWH(b.size().X, b.size().Y), vgimg.UseDPI(dotsPerInch), vgimg.UseBackgroundColor(color.Transparent))
-			b.drawBorders(out, c.land, vg.Point{})
-			return out.Image()
-		})
+		b.borders = map[bool]func() image.Image{}
+		for _, provincesOnly := range []bool{false, true} {
+			b.borders[provincesOnly] = sync.OnceValue(func() image.Image {
+				out := vgimg.NewWith(vgimg.UseWH(b.size().X, b.size().Y), vgimg.UseDPI(dotsPerInch),
+					vgimg.UseBackgroundColor(color.Transparent))
+				c.drawBorders(out, vg.Point{}, provincesOnly)
+				return out.Image()
+			})
+		}
 		c.base = b
 	})
 	return c.base
@@ -98,12 +102,25 @@ func (b *basemap) onPage(corner vg.Point, km orb.Point) vg.Point {
 	return corner.Add(vg.Point{X: b.length(km[0] - b.origin[0]), Y: b.length(km[1] - b.origin[1])})
 }
 
-func (b *basemap) drawBorders(out vg.Canvas, land []orb.Polygon, corner vg.Point) {
+func (c *Canvas) drawBorders(out vg.Canvas, corner vg.Point, provincesOnly bool) {
 	// Many small areas need finer lines, or the lines hide the colours.
-	out.SetLineWidth(vg.Length(min(max(6/math.Sqrt(float64(len(land))), 0.15), 0.6)))
-	out.SetColor(borderInk)
-	for _, polygon := range land {
-		out.Stroke(b.outline(polygon, corner))
+	width := vg.Length(min(max(6/math.Sqrt(float64(len(c.land))), 0.15), 0.6))
+	if !provincesOnly {
+		out.SetLineWidth(width)
+		out.SetColor(borderInk)
+		for _, polygon := range c.land {
+			out.Stroke(c.base.outline(polygon, corner))
+		}
+	}
+	if c.provinces == nil {
+		return
+	}
+	out.SetLineWidth(width + 0.25)
+	out.SetColor(provinceInk)
+	for _, polygon := range c.land {
+		if border := c.provinceBorder(polygon, corner); len(border) > 0 {
+			out.Stroke(border)
+		}
 	}
 }
 
@@ -140,7 +157,7 @@ func (p *page) colouredLand() *image.RGBA {
 		}
 		var value float64
 		if p.frame == nil {
-			value = p.values[area]
+			value = p.valueOfArea(area)
 		} else {
 			value = p.valueAt(p.pixels.Centre(i))
 		}
@@ -163,7 +180,7 @@ func (p *page) drawIslets(out vg.Canvas, corner vg.Point) {
 // strongestOn returns the value furthest from zero along a polygon's shore.
 func (p *page) strongestOn(polygon int) float64 {
 	if p.frame == nil {
-		return p.values[p.canvas.owners[polygon]]
+		return p.valueOfArea(p.canvas.owners[polygon])
 	}
 	strongest := math.NaN()
 	for _, corner := range p.canvas.land[polygon][0] {

@@ -27,6 +27,8 @@ type Labels struct {
 	// become larger amounts and the legend's figures are scaled to match. With a "%", shares are shown as percentages.
 	Units string
 	Notes []string
+	// NoValue, if set, is what the legend calls the places without a value.
+	NoValue string
 }
 
 // A page is a map laid out. It draws on any vg.Canvas, whatever the file format.
@@ -91,6 +93,11 @@ func (p *page) drawLegend(out vg.Canvas, left, top vg.Length) {
 	top = p.units.draw(out, left, top) - 3
 	for _, entry := range p.legend {
 		top -= legendRow
+		if entry.colour.A == 0 {
+			out.SetColor(ink)
+			out.FillString(bold(8), vg.Point{X: left, Y: top + 3}, entry.label)
+			continue
+		}
 		fillAndOutline(out, box(left, top+2, 16, legendRow-4), entry.colour)
 		write(out, left+21, top+4.5, entry.label)
 	}

@@ -23,7 +23,7 @@ func (m *Map) writePNG(w io.Writer) error {
 		left, bottom := int(math.Round(corner.X.Dots(dotsPerInch))), out.Image().Bounds().Dy()-int(math.Round(corner.Y.Dots(dotsPerInch)))
 		place := image.Rect(left, bottom-p.pixels.Rows, left+p.pixels.Cols, bottom)
 		draw.Draw(out.Image(), place, p.colouredLand(), image.Point{}, draw.Over)
-		draw.Draw(out.Image(), place, p.borders(), image.Point{}, draw.Over)
+		draw.Draw(out.Image(), place, p.borders[m.byProvince](), image.Point{}, draw.Over)
 	})
 	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, out.Image())
 }
@@ -43,13 +43,18 @@ func (m *Map) writeSVG(w io.Writer) error {
 	p.draw(out, func(corner vg.Point) {
 		if m.frame == nil {
 			for i, polygon := range m.canvas.land {
-				out.SetColor(m.colourOf(m.values[m.canvas.owners[i]]))
-				out.Fill(p.outline(polygon, corner))
+				outline := p.outline(polygon, corner)
+				out.SetColor(m.colourOf(m.valueOfArea(m.canvas.owners[i])))
+				out.Fill(outline)
+				if m.byProvince { // or else hairlines show between its areas
+					out.SetLineWidth(0.5)
+					out.Stroke(outline)
+				}
 			}
 		} else {
 			out.DrawImage(vg.Rectangle{Min: corner, Max: corner.Add(p.size())}, p.colouredLand())
 		}
-		p.drawBorders(out, m.canvas.land, corner)
+		m.canvas.drawBorders(out, corner, m.byProvince)
 	})
 	var text bytes.Buffer
 	if _, err := out.WriteTo(&text); err != nil {

@@ -16,11 +16,12 @@ import (
 )
 
 var (
-	ink       = color.NRGBA{0x22, 0x26, 0x2b, 0xff}
-	softInk   = color.NRGBA{0x55, 0x5b, 0x63, 0xff}
-	borderInk = color.NRGBA{0x40, 0x44, 0x4a, 0x70}
-	emptyLand = color.NRGBA{0xe6, 0xe8, 0xea, 0xff}
-	noValue   = color.NRGBA{0xbc, 0xbf, 0xc4, 0xff}
+	ink         = color.NRGBA{0x22, 0x26, 0x2b, 0xff}
+	softInk     = color.NRGBA{0x55, 0x5b, 0x63, 0xff}
+	borderInk   = color.NRGBA{0x40, 0x44, 0x4a, 0x70}
+	provinceInk = color.NRGBA{0x30, 0x34, 0x3a, 0x90}
+	emptyLand   = color.NRGBA{0xe6, 0xe8, 0xea, 0xff}
+	noValue     = color.NRGBA{0xbc, 0xbf, 0xc4, 0xff}
 )
 
 // Ramps darken steadily, from the low end or from the middle, so that their order survives colour blindness.
@@ -64,6 +65,15 @@ func palette(stops []uint32, classes int) []color.NRGBA {
 		colours[i] = color.NRGBA{mix(16), mix(8), mix(0), 0xff}
 	}
 	return colours
+}
+
+// thresholdPalette is cool for the first few classes, and warm for the rest.
+func thresholdPalette(name string, cool, classes int) []color.NRGBA {
+	below := []uint32{0xd3ecfa, 0x9ccbea, 0x5b9fd0}
+	if name == "purple-orange" {
+		below = []uint32{0xe4dcf3, 0xbfb0de, 0x9480c0}
+	}
+	return append(palette(below, cool), palette([]uint32{0xfba63c, 0xd43d27, 0x660a32}, classes-cool)...)
 }
 
 // printable blanks what neither a font nor XML can hold.

@@ -28,6 +28,18 @@ type Point struct{ Lon, Lat, Weight float64 }
 // A Cloud is points in a canvas's plane.
 type Cloud struct{ points []density.Point }
 
+// Weighted returns the cloud's places with other weights, one for each, without projecting them again.
+// Only positive weights count.
+func (c *Cloud) Weighted(weights []float64) *Cloud {
+	points := make([]density.Point, 0, len(c.points))
+	for i, p := range c.points {
+		if p.Weight = weights[i]; p.Weight > 0 {
+			points = append(points, p)
+		}
+	}
+	return &Cloud{points}
+}
+
 // A Frame is a grid and a bandwidth. Layers on one frame can be divided and subtracted. It is safe for concurrent use.
 type Frame struct {
 	canvas      *Canvas

@@ -12,6 +12,7 @@ import (
 // A feature is a cell or an area with its value.
 type feature struct {
 	code, name string
+	province   string
 	value      float64          // NaN for no data
 	class      float64          // NaN for none
 	shape      orb.MultiPolygon // longitude and latitude, outer rings anticlockwise; may be empty
@@ -19,10 +20,11 @@ type feature struct {
 
 // A layer is what the vector formats write.
 type layer struct {
-	name     string
-	ofAreas  bool // features have a code and a name
-	classed  bool
-	features iter.Seq2[feature, error]
+	name         string
+	ofAreas      bool // features have a code and a name
+	hasProvinces bool
+	classed      bool
+	features     iter.Seq2[feature, error]
 }
 
 func newFeature(values []float64, classes []uint8, i int) feature {

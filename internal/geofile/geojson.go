@@ -17,10 +17,11 @@ type jsonFeature struct {
 }
 
 type jsonProperties struct {
-	Area  *string   `json:"area,omitempty"`
-	Name  *string   `json:"name,omitempty"`
-	Value *jsonReal `json:"value"`
-	Class *float64  `json:"class,omitempty"`
+	Area     *string   `json:"area,omitempty"`
+	Name     *string   `json:"name,omitempty"`
+	Province *string   `json:"province,omitempty"`
+	Value    *jsonReal `json:"value"`
+	Class    *float64  `json:"class,omitempty"`
 }
 
 type jsonGeometry struct {
@@ -69,6 +70,9 @@ func (l layer) toJSON(f feature) jsonFeature {
 	converted := jsonFeature{Type: "Feature"}
 	if l.ofAreas {
 		converted.Properties.Area, converted.Properties.Name = &f.code, &f.name
+	}
+	if f.province != "" {
+		converted.Properties.Province = &f.province
 	}
 	if !math.IsNaN(f.value) {
 		converted.Properties.Value = new(jsonReal(f.value))

@@ -19,6 +19,9 @@ func (l layer) writeGeoParquet(out io.Writer) error {
 			columnar.Text("area", "The area's code.", func(f *feature) *string { return &f.code }),
 			columnar.Text("name", "Its name.", func(f *feature) *string { return &f.name }))
 	}
+	if l.hasProvinces {
+		columns = append(columns, columnar.Text("province", "The province.", func(f *feature) *string { return &f.province }))
+	}
 	columns = append(columns, columnar.Float("value", "What the map shows.", func(f *feature) *float64 { return &f.value }))
 	if l.classed {
 		columns = append(columns, columnar.Whole("class", "The value's class in the map's legend.", func(f *feature) *float64 { return &f.class }))
