@@ -62,7 +62,7 @@ func TestADifferenceIsZeroBeyondTheReachOfWhatDiffers(t *testing.T) {
 	c, shared := country(t), scatter(1, 200, 0.3)
 	f, extra := frame(t, c, coarse), Point{-74, 5, 1}
 	difference := f.Density(cloud(t, c, append([]Point{extra}, shared...)...)).Minus(f.Density(cloud(t, c, shared...)))
-	if got, want := len(difference.magnitudes()), len(f.Density(cloud(t, c, extra)).magnitudes()); got != want {
+	if got, want := coloured(difference), coloured(f.Density(cloud(t, c, extra))); got != want {
 		t.Errorf("%d cells differ, want %d", got, want)
 	}
 }
@@ -120,4 +120,9 @@ func TestWordsStayTextInSVG(t *testing.T) {
 	if !slices.Contains(texts, title) || !slices.Contains(texts, "made up") {
 		t.Errorf("the texts are %q", texts)
 	}
+}
+
+func coloured(l *Layer) int {
+	sizes, _ := l.magnitudes()
+	return len(sizes)
 }

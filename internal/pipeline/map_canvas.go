@@ -20,7 +20,7 @@ var theCanvas = &product[*maps.Canvas]{func(s *session) (*maps.Canvas, error) {
 	if err != nil {
 		return nil, err
 	}
-	return maps.NewCanvas(areas.List, projection)
+	return maps.NewCanvasOf(areas, projection)
 }}
 
 // registerCanvas chooses a projection afresh, since a register's own need not be equal-area.
@@ -40,41 +40,5 @@ func registerCanvas(s *session, areas *ingest.Areas) (*maps.Canvas, error) {
 	if areas == nil {
 		return maps.NewCanvasAround(places, projection.Definition())
 	}
-	return maps.NewCanvas(areas.List, projection.Definition())
-}
-
-// theFarmsAtRisk are the farms that have animals.
-var theFarmsAtRisk = &product[*maps.Cloud]{func(s *session) (*maps.Cloud, error) {
-	farms, err := thePopulation.get(s)
-	if err != nil {
-		return nil, err
-	}
-	points := make([]maps.Point, 0, len(farms.Farms))
-	for _, farm := range farms.Farms {
-		if farm.Animals > 0 {
-			points = append(points, maps.Point{Lon: farm.Lon, Lat: farm.Lat, Weight: 1})
-		}
-	}
-	return s.projectPoints(points)
-}}
-
-func (s *session) projectPoints(points []maps.Point) (*maps.Cloud, error) {
-	canvas, err := theCanvas.get(s)
-	if err != nil {
-		return nil, err
-	}
-	return canvas.Project(points)
-}
-
-// densityOf smooths a cloud on the frame that suits it.
-func (s *session) densityOf(cloud *maps.Cloud) (*maps.Layer, error) {
-	canvas, err := theCanvas.get(s)
-	if err != nil {
-		return nil, err
-	}
-	frame, err := canvas.Frame(s.project.Map, cloud)
-	if err != nil {
-		return nil, err
-	}
-	return frame.Density(cloud), nil
+	return maps.NewCanvasOf(areas, projection.Definition())
 }

@@ -1,18 +1,16 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
+	stdsql "database/sql"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/hato-epi/hato/export/maps"
 	"github.com/hato-epi/hato/sql"
 )
-
-const centralityQuery = `
-	SELECT lon, lat, in_degree + out_degree AS weight FROM centrality LEFT JOIN farms USING (farm) ORDER BY farm`
 
 func runProjectMaps(ctx context.Context, j *job) error {
 	farms, err := thePopulation.get(j.session)
@@ -26,29 +24,28 @@ func runProjectMaps(ctx context.Context, j *job) error {
 	if len(j.plan.of(registry["network"])) > 0 {
 		offered = append(offered, centralityLayer)
 	}
-	names := []string{farmsLayer}
+	if len(j.project.Scenarios) > 1 && j.project.Boundaries != nil {
+		offered = append(offered, hotSpotsLayer)
+	}
+	layers := []string{farmsLayer}
 	// A layer that is asked for and cannot be made is then refused, not passed over.
-	for _, name := range slices.Concat(offered, j.project.Map.Layers) {
-		if isDrawn(j.project, name) && (name == centralityLayer || strings.HasPrefix(name, speciesPrefix)) {
-			names = appendNew(names, []string{name})
+	for _, layer := range slices.Concat(offered, j.project.Map.Layers) {
+		ofProject := layer == centralityLayer || layer == hotSpotsLayer || strings.HasPrefix(layer, speciesPrefix)
+		if ofProject && isDrawn(j.project, layer) {
+			layers = appendNew(layers, []string{layer})
 		}
 	}
-	sheets := make([]sheet, len(names))
-	for i, name := range names {
-		if sheets[i], err = j.projectSheet(ctx, name); err != nil {
-			return fmt.Errorf("%s: %w", j.step, err)
+	if by := j.project.Map.By; by != "" {
+		if _, err := j.division(by); err != nil {
+			return err
 		}
-		sheets[i].notes = append(sheets[i].notes, j.recordedLabels(stagesBehind(name)...)...)
 	}
-	j.record.Summary = "density of " + strings.Join(names, ", ")
+	sheets, err := j.sheetsOf(layers, func(layer, by string) (sheet, error) { return j.projectSheet(ctx, layer, by) })
+	if err != nil {
+		return err
+	}
+	j.record.Summary = strings.Join(layers, ", ")
 	return j.writeSheets("", sheets)
-}
-
-func stagesBehind(projectLayer string) []string {
-	if projectLayer == centralityLayer {
-		return []string{"ingest", "population", "network"}
-	}
-	return []string{"ingest", "population"}
 }
 
 // recordedLabels returns what the stored results of some stages say is made up or assumed.
@@ -61,29 +58,42 @@ func (s *session) recordedLabels(stages ...string) (labels []string) {
 	return labels
 }
 
-func (s *session) projectSheet(ctx context.Context, name string) (sheet, error) {
-	// The canvas is read now, since products are not for concurrent use.
-	if _, err := theCanvas.get(s); err != nil {
-		return sheet{}, err
-	}
-	made := sheet{name: name, subtitle: "Farms with animals", units: "Farms per km²"}
-	var cloud *maps.Cloud
-	var err error
-	switch species, ofSpecies := strings.CutPrefix(name, speciesPrefix); {
-	case ofSpecies:
-		made.subtitle = "Farms that keep " + species
-		cloud, err = s.farmsKeeping(species)
-	case name == centralityLayer:
-		made.subtitle, made.units = "Network centrality: each farm weighted by the holdings that it sends to or receives from", "In-degree plus out-degree per km²"
-		cloud, made.notes, err = s.tradingFarms(ctx)
+// projectSheet returns a layer that belongs to no one scenario.
+func (s *session) projectSheet(ctx context.Context, layer, by string) (made sheet, err error) {
+	stages := []string{"ingest", "population"}
+	switch layer {
+	case hotSpotsLayer:
+		stages = append(stages, "network", "simulate")
+		made, err = s.hotSpotsSheet(ctx, cmp.Or(by, byArea))
+	case centralityLayer:
+		stages = append(stages, "network")
+		made, err = s.centralitySheet(ctx, by)
 	default:
-		cloud, err = theFarmsAtRisk.get(s)
+		made, err = s.farmsSheet(layer, by)
 	}
-	made.compute = func() (*maps.Layer, error) { return s.densityOf(cloud) }
+	made.notes = append(made.notes, s.recordedLabels(stages...)...)
 	return made, err
 }
 
-func (s *session) farmsKeeping(species string) (*maps.Cloud, error) {
+// farmsSheet returns the density of all farms, or of those that keep a species.
+func (s *session) farmsSheet(layer, by string) (sheet, error) {
+	made := sheet{layer: layer, by: by, subtitle: "Farms with animals", units: "Farms per km²"}
+	mapped, err := theMappedFarms.get(s)
+	if err != nil {
+		return made, err
+	}
+	counted := mapped.stocked
+	if species, ofSpecies := strings.CutPrefix(layer, speciesPrefix); ofSpecies {
+		made.subtitle = "Farms that keep " + species
+		if counted, err = s.farmsKeeping(species); err != nil {
+			return made, err
+		}
+	}
+	return s.farmSheet(made, farmMeasure{values: unsampled(counted), framedBy: [][]float64{counted}})
+}
+
+// farmsKeeping returns 1 for each farm that keeps a species, and 0 for the others.
+func (s *session) farmsKeeping(species string) ([]float64, error) {
 	farms, err := thePopulation.get(s)
 	if err != nil {
 		return nil, err
@@ -92,32 +102,50 @@ func (s *session) farmsKeeping(species string) (*maps.Cloud, error) {
 	if wanted < 0 {
 		return nil, fmt.Errorf("there is no layer %q: the species are %s", speciesPrefix+species, strings.Join(farms.Species, ", "))
 	}
-	var points []maps.Point
-	last := int32(-1) // a farm's herds lie together
+	keeps := make([]float64, len(farms.Farms))
 	for _, herd := range farms.Herds {
-		if int(herd.Species) == wanted && herd.Farm != last {
-			last = herd.Farm
-			points = append(points, maps.Point{Lon: farms.Farms[last].Lon, Lat: farms.Farms[last].Lat, Weight: 1})
+		if int(herd.Species) == wanted {
+			keeps[herd.Farm] = 1
 		}
 	}
-	return s.projectPoints(points)
+	return keeps, nil
 }
 
-func (s *session) tradingFarms(ctx context.Context) (cloud *maps.Cloud, notes []string, err error) {
-	if len(s.plan.of(registry["network"])) == 0 {
-		return nil, nil, errors.New("the layer centrality needs " + registry["network"].needs)
+func (s *session) centralitySheet(ctx context.Context, by string) (sheet, error) {
+	made := sheet{
+		layer: centralityLayer, by: by, units: "In-degree plus out-degree per km²",
+		subtitle: "Network centrality: each farm weighted by the holdings that it sends to or receives from",
 	}
-	var found *mappedRows
-	err = s.query(ctx, func(db *sql.DB) (err error) {
-		found, err = readMappedRows(ctx, db, centralityQuery)
-		return err
+	if len(s.plan.of(registry["network"])) == 0 {
+		return made, errors.New("the layer centrality needs " + registry["network"].needs)
+	}
+	farms, err := thePopulation.get(s)
+	if err != nil {
+		return made, err
+	}
+	numbers, err := theFarmNumbers.get(s)
+	if err != nil {
+		return made, err
+	}
+	degrees, unplaced := make([]float64, len(farms.Farms)), 0
+	err = s.query(ctx, func(db *sql.DB) error {
+		return db.Each(ctx, `SELECT farm, in_degree + out_degree FROM centrality`, nil, func(rows *stdsql.Rows) error {
+			var id string
+			var degree float64
+			err := rows.Scan(&id, &degree)
+			if farm, placed := numbers[id]; placed {
+				degrees[farm] = degree
+			} else {
+				unplaced++
+			}
+			return err
+		})
 	})
 	if err != nil {
-		return nil, nil, err
+		return made, err
 	}
-	if found.incomplete > 0 {
-		notes = []string{"Left out for want of a place: " + count(found.incomplete, "holding", "holdings") + "."}
+	if unplaced > 0 {
+		made.notes = []string{"Left out for want of a place: " + count(unplaced, "holding", "holdings") + "."}
 	}
-	cloud, err = s.projectPoints(found.points)
-	return cloud, notes, err
+	return s.farmSheet(made, farmMeasure{values: unsampled(degrees), framedBy: [][]float64{degrees}})
 }

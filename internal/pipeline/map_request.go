@@ -73,6 +73,7 @@ func (r MapRequest) over(spec ingest.MapSpec) ingest.MapSpec {
 		}
 	}
 	spec.BandwidthKm, spec.CellKm = cmp.Or(top.BandwidthKm, spec.BandwidthKm), cmp.Or(top.CellKm, spec.CellKm)
+	spec.By = cmp.Or(top.By, spec.By)
 	spec.Classes, spec.MinFarms = cmp.Or(top.Classes, spec.Classes), cmp.Or(top.MinFarms, spec.MinFarms)
 	spec.Method, spec.Palette, spec.Title = cmp.Or(top.Method, spec.Method), cmp.Or(top.Palette, spec.Palette), cmp.Or(top.Title, spec.Title)
 	return spec

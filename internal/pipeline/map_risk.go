@@ -2,141 +2,76 @@ package pipeline
 
 import (
 	"cmp"
-	"context"
-	stdsql "database/sql"
-	"errors"
 	"slices"
 
 	"github.com/hato-epi/hato/export/maps"
-	"github.com/hato-epi/hato/sql"
 )
 
-const defaultMinFarms = 5
+const (
+	infectedByEach = "Farms infected by each farm"
+	computedNote   = "Computed from the model, not simulated, so free of chance. Each value is a mean over farms."
+	growthNote     = " Above 1, an outbreak tends to grow; below 1, it tends to die out."
+	routeNote      = " Above 1, this route alone can make an outbreak grow; the other routes add to it."
+)
 
-var errNoAreas = errors.New("a map of areas needs [boundaries], and the project has none")
-
-// The order is fixed because a sum of floating-point numbers depends on it.
-const riskQuery = `
-	WITH infected AS (SELECT farm, source FROM events WHERE scenario = $1 AND event = 'infected'),
-	roles AS (SELECT farm, 1 AS suffered, 0 AS caused FROM infected UNION ALL SELECT source, 0, 1 FROM infected WHERE source IS NOT NULL)
-	SELECT lon, lat, suffered / n, caused / n
-	FROM (SELECT farm, sum(suffered) AS suffered, sum(caused) AS caused FROM roles GROUP BY farm)
-	JOIN farms USING (farm), (SELECT count(*) AS n FROM iterations WHERE scenario = $1)
-	ORDER BY farm`
-
-// A scenarioRisk is all that a scenario's layers are made from.
-type scenarioRisk struct {
-	infections, onward *maps.Cloud
-	byArea             map[string]float64
-	farms              int // infected at least once
-	endings            string
+// farmLayers are the words of a scenario's layers that are made from a figure for each farm.
+var farmLayers = map[string]struct{ subtitle, units, note string }{
+	infectionsLayer: {"Simulated farm infections, index cases included", "Infections per km² per iteration", ""},
+	onwardLayer: {
+		"Simulated infections of other farms, placed at their source", "Infections caused per km² per iteration", ""},
+	relativeLayer: {"Simulated infections relative to the farms at risk", "Infections per farm per iteration", ""},
+	reproductionLayer: {
+		"How many farms the first infected farm would infect", infectedByEach, computedNote + growthNote},
+	alertLayer: {
+		"How many farms an infected farm would infect once control is in force", infectedByEach, computedNote + growthNote},
+	distanceLayer: {
+		"How many farms the first infected farm would infect by distance", infectedByEach, computedNote + routeNote},
+	tradeLayer: {
+		"How many farms the first infected farm would infect by trade", infectedByEach, computedNote + routeNote},
 }
 
-// theRisksAhead were read early, because opening the views takes longer than a small scenario's maps.
-var theRisksAhead = &product[map[*step]*scenarioRisk]{func(*session) (map[*step]*scenarioRisk, error) {
-	return map[*step]*scenarioRisk{}, nil
-}}
-
-// takeRisk returns the job's own scenario, and reads those after it while they are small.
-func (j *job) takeRisk(ctx context.Context) (*scenarioRisk, error) {
-	const maxFarmsAhead = 500_000
-	ahead, err := theRisksAhead.get(j.session)
-	if err == nil && ahead[j.step] == nil {
-		err = j.query(ctx, func(db *sql.DB) (err error) {
-			steps, farms := j.plan.of(j.stage), 0
-			for _, next := range steps[slices.Index(steps, j.step):] {
-				if _, upToDate := j.store.current(next); next != j.step && (upToDate || farms > maxFarmsAhead) {
-					continue
-				}
-				if ahead[next], err = j.readRisk(ctx, db, next.scenario.Name); err != nil {
-					return err
-				}
-				farms += ahead[next].farms
-			}
-			return nil
-		})
+// scenarioSheet returns a layer of one scenario, on a frame that suits all that it is compared with.
+// Its notes are the layer's own.
+func (s *session) scenarioSheet(layer, by string, r *scenarioResults, framed ...*scenarioResults) (made sheet, err error) {
+	words := farmLayers[layer]
+	made = sheet{layer: layer, by: by, subtitle: words.subtitle, units: words.units}
+	measure := farmMeasure{values: func(of sample) []float64 { return r.byFarm[layer][of] }, perFarm: true}
+	switch {
+	case slices.Contains(computedLayers, layer):
+		made.style, made.notes = maps.Style{Threshold: 1}, []string{words.note}
+		return s.farmSheet(made, measure)
+	case slices.Contains(placeLayers, layer):
+		made, err = s.placeSheet(layer, cmp.Or(by, byArea), r)
+	default:
+		measure.perFarm = layer == relativeLayer
+		for _, each := range framed {
+			measure.framedBy = append(measure.framedBy, each.byFarm[infectionsLayer][allIterations])
+		}
+		made, err = s.farmSheet(made, measure)
 	}
-	defer delete(ahead, j.step)
-	return ahead[j.step], err
+	made.halvesOf = "this map"
+	return made, err
 }
 
-func (s *session) readRisk(ctx context.Context, db *sql.DB, scenario string) (risk *scenarioRisk, err error) {
-	risk = &scenarioRisk{byArea: map[string]float64{}}
-	if risk.endings, err = describeEndings(ctx, db, scenario); err != nil {
-		return nil, err
-	}
-	var infections, onward []maps.Point
-	var lon, lat, suffered, caused float64
-	err = db.Each(ctx, riskQuery, []any{scenario}, func(rows *stdsql.Rows) error {
-		err := rows.Scan(&lon, &lat, &suffered, &caused)
-		if suffered > 0 {
-			infections = append(infections, maps.Point{Lon: lon, Lat: lat, Weight: suffered})
-		}
-		if caused > 0 {
-			onward = append(onward, maps.Point{Lon: lon, Lat: lat, Weight: caused})
-		}
-		return err
-	})
-	if err == nil && s.project.Boundaries != nil {
-		err = db.Each(ctx, `SELECT area, probability FROM area_risk WHERE scenario = $1`, []any{scenario}, func(rows *stdsql.Rows) error {
-			var area string
-			var probability float64
-			err := rows.Scan(&area, &probability)
-			risk.byArea[area] = probability
-			return err
-		})
-	}
-	if err != nil {
-		return nil, err
-	}
-	risk.farms = len(infections)
-	if risk.infections, err = s.projectPoints(infections); err != nil {
-		return nil, err
-	}
-	risk.onward, err = s.projectPoints(onward)
-	return risk, err
+// soleSheet returns a layer of one scenario with all its words.
+func (s *session) soleSheet(layer, by string, r *scenarioResults) (sheet, error) {
+	made, err := s.scenarioSheet(layer, by, r, r)
+	made.subtitle += ". Scenario: " + r.name
+	made.notes = slices.Concat(made.notes, r.endingsNote(layer, ""), r.labelsOf(layer))
+	return made, err
 }
 
-// riskSheet returns a layer of one scenario, on a frame that suits the infections of all that it is compared with.
-func (s *session) riskSheet(name string, risk *scenarioRisk, framed ...*scenarioRisk) (sheet, error) {
-	canvas, err := theCanvas.get(s)
-	if err != nil {
-		return sheet{}, err
+// endingsNote is for the layers that a stop rule always lowers.
+func (r *scenarioResults) endingsNote(layer, prefix string) []string {
+	if layer == originLayer || slices.Contains(computedLayers, layer) {
+		return nil
 	}
-	if name == areasLayer {
-		if s.project.Boundaries == nil {
-			return sheet{}, errNoAreas
-		}
-		return sheet{
-			name: name, subtitle: "Probability that an outbreak reaches each area, index cases included", units: "Iterations with an infected farm, %",
-			compute: func() (*maps.Layer, error) { return canvas.Areas(risk.byArea) },
-		}, nil
+	return []string{prefix + r.endings + "."}
+}
+
+func (r *scenarioResults) labelsOf(layer string) []string {
+	if slices.Contains(computedLayers, layer) {
+		return r.computedLabels
 	}
-	var clouds []*maps.Cloud
-	for _, each := range framed {
-		clouds = append(clouds, each.infections)
-	}
-	frame, err := canvas.Frame(s.project.Map, clouds...)
-	if err != nil {
-		return sheet{}, err
-	}
-	switch name {
-	case onwardLayer:
-		return sheet{
-			name: name, subtitle: "Simulated infections of other farms, placed at their source", units: "Infections caused per km² per iteration",
-			compute: func() (*maps.Layer, error) { return frame.Density(risk.onward), nil },
-		}, nil
-	case relativeLayer:
-		farms, err := theFarmsAtRisk.get(s)
-		return sheet{
-			name: name, subtitle: "Simulated infections relative to the farms at risk", units: "Infections per farm per iteration",
-			compute: func() (*maps.Layer, error) {
-				return frame.Ratio(risk.infections, farms, cmp.Or(s.project.Map.MinFarms, defaultMinFarms)), nil
-			},
-		}, err
-	}
-	return sheet{
-		name: name, subtitle: "Simulated farm infections, index cases included", units: "Infections per km² per iteration",
-		compute: func() (*maps.Layer, error) { return frame.Density(risk.infections), nil },
-	}, nil
+	return r.simulatedLabels
 }

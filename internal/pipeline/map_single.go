@@ -42,9 +42,9 @@ func (s *session) drawSingleMap(ctx context.Context, folder string, request MapR
 	}
 	breaks := request.Breaks
 	if len(breaks) == 0 && len(request.Diff) == 0 {
-		breaks = s.project.Map.Breaks.Of(made.name)
+		breaks = s.project.Map.Breaks.Of(made.layer)
 	}
-	drawn, err := s.drawSheet(made, breaks)
+	drawn, _, err := s.drawSheet(made, breaks)
 	if err != nil {
 		return err
 	}
@@ -53,12 +53,12 @@ func (s *session) drawSingleMap(ctx context.Context, folder string, request MapR
 			continue
 		}
 		// The folder "single" keeps these files out of the way of the stage's own.
-		usual := filepath.Join(folder, "maps", "single", filepath.Base(export.MapPath(prefix, made.name, format.Extensions[0])))
+		usual := filepath.Join(folder, "maps", "single", filepath.Base(export.MapPath(prefix, made.name(), format.Extensions[0])))
 		target := cmp.Or(request.File, usual)
 		if s.isResult(target) {
 			return fmt.Errorf("%s is one of the project's results: choose another --file", target)
 		}
-		if err := atomicfile.Write(target, func(w io.Writer) error { return drawn.Write(w, format, made.name) }); err != nil {
+		if err := atomicfile.Write(target, func(w io.Writer) error { return drawn.Write(w, format, made.name()) }); err != nil {
 			return err
 		}
 		fmt.Fprintln(s.options.Results, "map:", target)
@@ -95,8 +95,7 @@ func (s *session) requestedSheet(ctx context.Context, request MapRequest) (made 
 		if len(request.Diff) > 0 || request.Scenario != "" {
 			return made, "", fmt.Errorf("the layer %s is the same in every scenario: choose one of %s", layer, strings.Join(scenarioLayers, ", "))
 		}
-		made, err = s.projectSheet(ctx, layer)
-		made.notes = append(made.notes, s.recordedLabels(stagesBehind(layer)...)...)
+		made, err = s.projectSheet(ctx, layer, s.project.Map.By)
 		return made, "", err
 	}
 	scenarios := request.Diff
@@ -109,7 +108,7 @@ func (s *session) requestedSheet(ctx context.Context, request MapRequest) (made 
 	}
 	err = s.query(ctx, func(db *sql.DB) (err error) {
 		if request.Query != "" {
-			made, err = s.querySheet(ctx, db, request.Query)
+			made, err = s.querySheet(ctx, db, request.Query, request.Settings.By)
 		} else {
 			made, err = s.scenariosSheet(ctx, db, layer, scenarios)
 		}
@@ -129,40 +128,40 @@ func (s *session) simulated() (scenarios []string) {
 
 // scenariosSheet returns a layer of one scenario, or of the first of two minus the second.
 func (s *session) scenariosSheet(ctx context.Context, db *sql.DB, layer string, scenarios []string) (sheet, error) {
-	var risks []*scenarioRisk
-	var endings []string
-	labels := s.recordedLabels("ingest", "population", "network")
+	var all []*scenarioResults
 	for _, name := range scenarios {
-		at := slices.IndexFunc(s.store.manifest.Steps, func(r manifest.Step) bool { return r.Stage == "simulate" && r.Scenario == name })
-		if at < 0 {
-			return sheet{}, fmt.Errorf("there are no results of scenario %q: `hato run` makes them; there are results of %q", name, s.simulated())
-		}
-		risk, err := s.readRisk(ctx, db, name)
+		labels, err := s.storedLabels(layer, name)
 		if err != nil {
 			return sheet{}, err
 		}
-		risks, endings = append(risks, risk), append(endings, name+": "+risk.endings+".")
-		labels = appendNew(labels, s.store.manifest.Steps[at].Labels)
-	}
-	first, err := s.riskSheet(layer, risks[0], risks...)
-	first.notes = slices.Concat(endings, labels)
-	if err != nil || len(risks) == 1 {
-		first.subtitle += ". Scenario: " + scenarios[0]
-		return first, err
-	}
-	second, err := s.riskSheet(layer, risks[1], risks...)
-	difference := first
-	difference.subtitle += fmt.Sprintf(". Difference: %s minus %s", scenarios[0], scenarios[1])
-	difference.units = strings.Replace(first.units, "%", "% points", 1)
-	difference.notes = slices.Insert(first.notes, 0, fmt.Sprintf(
-		"Above zero, %s has more; below zero, %s has. Part of any difference is chance, which more iterations reduce.", scenarios[0], scenarios[1]))
-	difference.compute = func() (*maps.Layer, error) {
-		a, errA := first.compute()
-		b, errB := second.compute()
-		if err := errors.Join(errA, errB); err != nil {
-			return nil, err
+		results, err := s.readResults(ctx, db, name, []string{layer})
+		if err != nil {
+			return sheet{}, err
 		}
-		return a.Minus(b), nil
+		results.simulatedLabels, results.computedLabels = labels, labels
+		all = append(all, results)
 	}
-	return difference, err
+	if len(all) == 1 {
+		return s.soleSheet(layer, s.project.Map.By, all[0])
+	}
+	return s.differenceSheet(layer, s.project.Map.By, all[0], all[1])
+}
+
+// storedLabels returns the labels of the results that a scenario's layer is made from, or says that there are none.
+func (s *session) storedLabels(layer, scenario string) ([]string, error) {
+	stage := "simulate"
+	if slices.Contains(computedLayers, layer) {
+		stage = reproductionStage
+	}
+	for _, record := range s.store.manifest.Steps {
+		if record.Stage == stage && record.Scenario == scenario {
+			return appendNew(s.recordedLabels("ingest", "population", "network"), record.Labels), nil
+		}
+	}
+	if slices.Contains(s.simulated(), scenario) {
+		return nil, fmt.Errorf("the layer %s needs reproduction numbers, and the results of scenario %q have none: "+
+			"`hato run` makes them", layer, scenario)
+	}
+	return nil, fmt.Errorf("there are no results of scenario %q: `hato run` makes them; there are results of %q",
+		scenario, s.simulated())
 }

@@ -5,16 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
-	"github.com/paulmach/orb"
-
 	"github.com/hato-epi/hato/engine/risk/introduction"
-	"github.com/hato-epi/hato/export"
-	"github.com/hato-epi/hato/export/maps"
 	"github.com/hato-epi/hato/ingest"
-	"github.com/hato-epi/hato/internal/geo"
 	"github.com/hato-epi/hato/population"
 )
 
@@ -63,49 +57,7 @@ func runIntroduction(_ context.Context, j *job) error {
 		j.label("The risk of introduction leaves out the pathways that have only ratings.")
 	}
 	j.record.Summary = count(len(pathways), "pathway", "pathways")
-	return errors.Join(j.out.WriteIntroduction(spec, risks, drivers), j.mapIntroduction(areas, risks), j.writeIssues(issues))
-}
-
-// mapIntroduction needs boundaries, but no farms.
-func (j *job) mapIntroduction(areas *ingest.Areas, risks []introduction.Risk) error {
-	if areas == nil || j.checking {
-		return nil
-	}
-	byArea, notes := map[string]float64{}, j.labels()
-	for _, risk := range risks {
-		if risk.Level == introduction.Area && risk.Name != "" {
-			byArea[risk.Name] = risk.Probability.Mean
-		} else if risk.Level == introduction.Area {
-			notes = append(notes, "Routes that name no area are not shown.")
-		}
-	}
-	var points []orb.Point
-	for _, area := range areas.List {
-		for _, polygon := range area.Shape {
-			points = append(points, polygon[0]...)
-		}
-	}
-	if len(byArea) == 0 || len(points) == 0 {
-		return nil
-	}
-	for _, area := range areas.List {
-		byArea[area.Code] += 0 // no route is no risk, not an unknown one
-	}
-	projection, err := geo.NewEqualArea(geo.Extent(points))
-	if err != nil {
-		return err
-	}
-	canvas, err := maps.NewCanvas(areas.List, projection.Definition())
-	if err != nil {
-		return err
-	}
-	layer, err := canvas.Areas(byArea)
-	if err != nil {
-		return err
-	}
-	drawn := layer.Map(maps.Style{}, maps.Labels{Title: j.project.Title, Subtitle: "Risk of introduction", Units: "Probability in a year, %", Notes: notes})
-	png := formatsOf(ingest.MapSpec{}, "")[0]
-	return j.out.WritePage(export.IntroductionMap, func(w io.Writer) error { return drawn.Write(w, png, "introduction") })
+	return errors.Join(j.out.WriteIntroduction(spec, risks, drivers), j.mapIntroduction(areas, pathways, risks), j.writeIssues(issues))
 }
 
 // introductionWeights shares each area's expected introductions equally among its farms that can be index cases.

@@ -1,16 +1,10 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"io"
 	"slices"
 	"strings"
-	"sync"
 
-	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/export/maps"
 	"github.com/hato-epi/hato/ingest"
 )
@@ -20,22 +14,36 @@ func init() {
 		Name:    "map",
 		Purpose: "Draw maps of farms and of each scenario's risk",
 		needs:   "farms with places: a [register], or a [[census]] with [boundaries]",
-		after:   []string{"ingest", "population", "network", "simulate"},
+		after:   []string{"ingest", "population", "network", "simulate", reproductionStage},
 		tasks:   mapTasks,
 	})
 }
 
 const (
-	infectionsLayer = "infections"
-	onwardLayer     = "onward"
-	relativeLayer   = "relative"
-	areasLayer      = "areas"
-	farmsLayer      = "farms"
-	centralityLayer = "centrality"
-	speciesPrefix   = "farms_"
+	infectionsLayer   = "infections"
+	onwardLayer       = "onward"
+	relativeLayer     = "relative"
+	areasLayer        = "areas"
+	perFarmLayer      = "per_farm"
+	originLayer       = "origin"
+	reproductionLayer = "reproduction"
+	alertLayer        = "reproduction_alert"
+	distanceLayer     = "reproduction_distance"
+	tradeLayer        = "reproduction_trade"
+	hotSpotsLayer     = "hot_spots"
+	farmsLayer        = "farms"
+	centralityLayer   = "centrality"
+	speciesPrefix     = "farms_"
 )
 
-var scenarioLayers = []string{infectionsLayer, onwardLayer, relativeLayer, areasLayer}
+var (
+	simulatedLayers = []string{infectionsLayer, onwardLayer, relativeLayer, areasLayer, perFarmLayer, originLayer}
+	computedLayers  = []string{reproductionLayer, alertLayer, distanceLayer, tradeLayer}
+	scenarioLayers  = slices.Concat(simulatedLayers, computedLayers)
+	// placeLayers have no grid.
+	placeLayers   = []string{areasLayer, perFarmLayer, originLayer, hotSpotsLayer}
+	defaultLayers = slices.Concat(placeLayers, []string{infectionsLayer, reproductionLayer, alertLayer})
+)
 
 func mapTasks(project *ingest.Project) []task {
 	if project.Register == nil && (project.Boundaries == nil || len(registry["population"].tasks(project)) == 0) {
@@ -52,92 +60,45 @@ func mapTasks(project *ingest.Project) []task {
 	return tasks
 }
 
-// A sheet is a layer that is yet to be computed, and its words. Sheets can be computed side by side.
-type sheet struct {
-	name, subtitle, units string
-	notes                 []string
-	compute               func() (*maps.Layer, error)
-}
-
-func (s *session) drawSheet(sheet sheet, breaks []float64) (*maps.Map, error) {
-	layer, err := sheet.compute()
-	if err != nil {
-		return nil, err
-	}
-	spec := s.project.Map
-	labels := maps.Labels{Title: cmp.Or(spec.Title, s.project.Title), Subtitle: sheet.subtitle, Units: sheet.units, Notes: slices.Clone(sheet.notes)}
-	if s.project.Boundaries == nil {
-		labels.Notes = append(labels.Notes, "The project has no boundaries: the frame is drawn around its farms, with north up.")
-	}
-	return layer.Map(maps.Style{Classes: spec.Classes, Quantile: spec.Method == "quantile", Breaks: breaks, Palette: spec.Palette}, labels), nil
-}
-
 func runScenarioMaps(ctx context.Context, j *job) error {
-	risk, err := j.takeRisk(ctx)
+	// A layer that is asked for by name and cannot be made is refused, not passed over.
+	layers := slices.DeleteFunc(slices.Clone(scenarioLayers), func(layer string) bool {
+		if slices.Contains(placeLayers, layer) {
+			return j.project.Boundaries == nil && !slices.Contains(j.project.Map.Layers, layer)
+		}
+		return (layer == distanceLayer || layer == tradeLayer) && !isDrawn(j.project, layer)
+	})
+	results, err := j.takeResults(ctx, layers)
 	if err != nil {
 		return err
 	}
-	names := scenarioLayers
-	if j.project.Boundaries == nil {
-		if slices.Contains(j.project.Map.Layers, areasLayer) {
-			return errNoAreas
+	for _, earlier := range j.after {
+		if earlier.stage.Name != reproductionStage {
+			results.simulatedLabels = appendNew(results.simulatedLabels, earlier.labels())
 		}
-		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == areasLayer })
-	}
-	sheets := make([]sheet, len(names))
-	for i, name := range names {
-		if sheets[i], err = j.riskSheet(name, risk, risk); err != nil {
-			return fmt.Errorf("%s: %w", j.step, err)
+		if earlier.stage.Name != "simulate" {
+			results.computedLabels = appendNew(results.computedLabels, earlier.labels())
 		}
-		sheets[i].subtitle += ". Scenario: " + j.scenario.Name
-		sheets[i].notes = append([]string{risk.endings + "."}, j.labels()...)
 	}
-	j.record.Summary = count(risk.farms, "farm", "farms") + " infected at least once"
+	sheets, err := j.sheetsOf(layers, func(layer, by string) (sheet, error) { return j.soleSheet(layer, by, results) })
+	if err != nil {
+		return err
+	}
+	infected := 0
+	for _, mean := range results.byFarm[infectionsLayer][allIterations] {
+		if mean > 0 {
+			infected++
+		}
+	}
+	j.record.Summary = count(infected, "farm", "farms") + " infected at least once"
 	return j.writeSheets(j.scenario.Name, sheets)
-}
-
-// writeSheets stores every sheet in the tables, and writes the files that the project asks for.
-func (j *job) writeSheets(scenario string, sheets []sheet) error {
-	tables, faults := make([]export.MapLayer, len(sheets)), make([]error, len(sheets))
-	var group sync.WaitGroup
-	turns := make(chan struct{}, j.options.Workers)
-	for i, sheet := range sheets {
-		group.Go(func() {
-			turns <- struct{}{}
-			tables[i], faults[i] = j.writeSheet(scenario, sheet)
-			<-turns
-		})
-	}
-	group.Wait()
-	if err := cmp.Or(faults...); err != nil {
-		return fmt.Errorf("%s: %w", j.step, err)
-	}
-	return j.out.WriteMapLayers(scenario, tables)
-}
-
-func (j *job) writeSheet(scenario string, sheet sheet) (export.MapLayer, error) {
-	drawn, err := j.drawSheet(sheet, j.project.Map.Breaks.Of(sheet.name))
-	if err != nil {
-		return export.MapLayer{}, err
-	}
-	for _, format := range formatsOf(j.project.Map, sheet.name) {
-		if isDrawn(j.project, sheet.name) && drawn.Fits(format) {
-			err = errors.Join(err, j.out.WriteMap(scenario, sheet.name, format.Extensions[0], func(w io.Writer) error {
-				return drawn.Write(w, format, sheet.name)
-			}))
-		}
-	}
-	if err != nil {
-		return export.MapLayer{}, err
-	}
-	return drawn.Table(sheet.name)
 }
 
 // isDrawn says whether a layer gets files of its own.
 func isDrawn(project *ingest.Project, layer string) bool {
 	asked := project.Map.Layers
 	if len(asked) == 0 {
-		return layer == infectionsLayer || layer == areasLayer || layer == farmsLayer && len(project.Scenarios) == 0
+		return slices.Contains(defaultLayers, layer) || layer == farmsLayer && len(project.Scenarios) == 0
 	}
 	return slices.Contains(asked, layer) || slices.Contains(asked, "all") ||
 		slices.Contains(asked, "species") && strings.HasPrefix(layer, speciesPrefix)
