@@ -39,6 +39,8 @@ func TestAFolderOfFormat1StillOpens(t *testing.T) {
 	}
 	s.wantRows("SELECT area, name, sum(animals) FROM farms JOIN areas USING (area) GROUP BY ALL ORDER BY 1", "01,Poniente,3000\n02,Ñandú,2000")
 	s.run("map", "--scenario", "más pruebas", "--file", s.path("risk.png")).want(t, exitOK)
+	s.run("map", "--scenario", "más pruebas", "--layers", "per_farm", "--file", s.path("risk.png")).want(t, exitOK)
+	s.run("map", "--scenario", "más pruebas", "--layers", "reproduction").want(t, exitFailure, "have none")
 	if s.read("out/manifest.json") != stored {
 		t.Error("reading the folder changed it")
 	}
