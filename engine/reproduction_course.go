@@ -114,21 +114,19 @@ func (c *courseRules) lengths(e *epidemic, kind int) (lists [4][]dayChance) {
 		lists[s-latent] = wholeDays(e.disease.periods[s][kind], e.model.Rules.NegativeDaysAreZero, horizon(e))
 	}
 	lists[3] = wholeDays(&e.culling.p.DelayDays, true, horizon(e))
-	for {
-		histories, longest := 1.0, &lists[0]
-		if c.signs != nil || c.reported != [phases]float64{} {
-			histories += float64(lists[2][len(lists[2])-1].days) / 2
+	detectionDays := 1.0
+	if c.signs != nil || c.reported != [phases]float64{} {
+		detectionDays += float64(lists[2][len(lists[2])-1].days) / 2
+	}
+	for rare := 1e-5; rare < 1; rare *= 1.5 {
+		if detectionDays*float64(len(lists[0])*len(lists[1]))*float64(len(lists[2])*len(lists[3])) <= mostHistories {
+			break
 		}
 		for i := range lists {
-			if histories *= float64(len(lists[i])); len(lists[i]) > len(*longest) {
-				longest = &lists[i]
-			}
+			lists[i] = thinned(lists[i], rare)
 		}
-		if histories <= mostHistories || len(*longest) <= 4 {
-			return lists
-		}
-		*longest = halved(*longest)
 	}
+	return lists
 }
 
 func (c *courseRules) course(e *epidemic, kind, phase int) course {

@@ -53,12 +53,12 @@ func wholeDays(d *params.Distribution, negativeIsZero bool, most int32) (list []
 	return list
 }
 
-// halved keeps every second value, and the mean.
-func halved(list []dayChance) (kept []dayChance) {
+// thinned shares out every second one of the rare values to its neighbours, in a way that keeps the mean.
+func thinned(list []dayChance, rare float64) (kept []dayChance) {
 	list = slices.Clone(list)
 	for i, value := range list {
-		if i%2 == 0 || i == len(list)-1 {
-			kept = append(kept, list[i])
+		if i == 0 || i == len(list)-1 || value.chance >= rare || kept[len(kept)-1].days != list[i-1].days {
+			kept = append(kept, value)
 			continue
 		}
 		before, next := &kept[len(kept)-1], &list[i+1]

@@ -61,7 +61,7 @@ func (r *reproducer) byLocalSpread(ctx context.Context) error {
 			return infected
 		})
 	}
-	bands, coarseness := r.bandsOf(func(kind int) bool { return r.courses[kind] != nil }), r.coarseness(0.5)
+	bands, coarseness := r.bandsOf(func(kind int) bool { return r.courses[kind] != nil }), r.coarseness(0.25)
 	return r.eachSource(ctx, func() func(int32) {
 		counts := make([]float64, len(p.BandKm))
 		return func(farm int32) {

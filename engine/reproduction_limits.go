@@ -26,6 +26,8 @@ func (r *reproducer) limits() (notes []string) {
 	note(r.nearbyRoutes() > 1, "Reproduction numbers count a farm once for each route that would infect it.")
 	note(trade && (m.StartDay != nil || r.shipments.p.Season != nil),
 		"Reproduction numbers by trade use the shipments of the whole recorded period, not those of the season.")
+	note(r.averagesLoads(), "Reproduction numbers by trade use mean numbers of infected animals at markets, "+
+		"and the mean of a prevalence chart, which makes them a few percent too high.")
 	if controls := r.controlsLeftOut(); len(controls) > 0 {
 		notes = append(notes, "Reproduction numbers once the outbreak is known (r_alert) have no queue for culling, "+
 			"and leave out what is done around other farms: "+strings.Join(controls, ", ")+".")
@@ -33,6 +35,12 @@ func (r *reproducer) limits() (notes []string) {
 	note(r.outlastsHorizon(), fmt.Sprintf("Reproduction numbers count only the first %d days of an infection, "+
 		"and some farms stay infectious for longer.", horizon(r.epidemic)))
 	return notes
+}
+
+func (r *reproducer) averagesLoads() bool {
+	s := r.shipments
+	return s != nil && (len(r.model.Disease.Prevalence) > 0 ||
+		slices.ContainsFunc(s.trips, func(t trip) bool { return s.isMarket(t.origin) }))
 }
 
 // nearbyRoutes counts the routes that tend to reach the same neighbours.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/ingest"
@@ -13,11 +14,12 @@ const reproductionStage = "reproduction"
 
 func init() {
 	register(&Stage{
-		Name:    reproductionStage,
-		Purpose: "Compute how many farms each farm would infect",
-		needs:   "a [[scenario]]",
-		after:   []string{"population", "network"},
-		tasks:   reproductionTasks,
+		Name:      reproductionStage,
+		Purpose:   "Compute how many farms each farm would infect",
+		needs:     "a [[scenario]]",
+		after:     []string{"population", "network"},
+		tasks:     reproductionTasks,
+		summarize: summarizeReproduction,
 	})
 }
 
@@ -75,7 +77,7 @@ func runReproduction(ctx context.Context, j *job, key reproductionKey, wantedLat
 	j.label(j.scenario.Model.Notes()...)
 	j.label(result.Notes...)
 	if j.scenario.Posterior != "" {
-		j.label(fmt.Sprintf("The reproduction numbers of scenario %q use its own values, not its posterior.", j.scenario.Name))
+		j.label(fmt.Sprintf("Reproduction numbers of scenario %q use its own values, not its posterior.", j.scenario.Name))
 	}
 	farms, err := thePopulation.get(j.session)
 	if err != nil {
@@ -104,4 +106,21 @@ func computeReproduction(ctx context.Context, j *job) (*engine.Reproduction, err
 	}
 	j.label(simulation.Notes()...)
 	return simulation.Reproduction(ctx, j.options.Workers)
+}
+
+// summarizeReproduction gives each scenario's means, and what they leave out. Its other labels are the simulation's too.
+func summarizeReproduction(ctx context.Context, s *session, steps []*step) error {
+	if err := repeatSummary(ctx, s, steps); err != nil {
+		return err
+	}
+	var labels []string
+	for _, step := range steps {
+		labels = appendNew(labels, step.record.Labels)
+	}
+	for _, label := range labels {
+		if strings.HasPrefix(label, "Reproduction numbers") {
+			fmt.Fprintf(s.options.Results, "Note: %s\n", label)
+		}
+	}
+	return nil
 }

@@ -112,7 +112,7 @@ func (s *Sum) whole(source, target int32, nearKm, farKm, widthKm float64) bool {
 	}
 	miss := skewShare*math.Abs(k[0]-3*k[1]+3*k[2]-k[3]) + s.Curve.roughness(nearKm, farKm)
 	if s.Facing != nil {
-		miss += skewShare * k[0] * widthKm / nearKm
+		miss += k[0] * widthKm / nearKm
 	}
 	return miss <= boxTolerance*k[3] || miss*s.Targets.tree.nodes[target].weight <= boxTolerance*s.floor[source]
 }

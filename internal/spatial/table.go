@@ -2,25 +2,26 @@ package spatial
 
 import "math"
 
-// A grid cuts the numbers from 0 up into cells: one below a power of two, then 16 for each doubling.
+// A grid cuts the numbers from 0 up into cells: one below a power of two, then 2^bits for each doubling.
 // A number's cell is read from its bits, which is faster than a logarithm.
-type grid struct{ offset, cells int }
+type grid struct {
+	offset, cells int
+	shift         uint8
+}
 
-const cellShift = 52 - 4
-
-func newGrid(low, high float64) grid {
-	first := int(math.Float64bits(low)>>52) << (52 - cellShift)
-	return grid{first - 1, max(int(math.Float64bits(high)>>cellShift)-first, 0) + 2}
+func newGrid(low, high float64, bits uint8) grid {
+	first, shift := int(math.Float64bits(low)>>52)<<bits, 52-bits
+	return grid{first - 1, max(int(math.Float64bits(high)>>shift)-first, 0) + 2, shift}
 }
 
 // cell may lie beyond the last.
-func (g grid) cell(x float64) int { return max(int(math.Float64bits(x)>>cellShift)-g.offset, 0) }
+func (g grid) cell(x float64) int { return max(int(math.Float64bits(x)>>(g.shift&63))-g.offset, 0) }
 
 func (g grid) start(cell int) float64 {
 	if cell == 0 {
 		return 0
 	}
-	return math.Float64frombits(uint64(cell+g.offset) << cellShift)
+	return math.Float64frombits(uint64(cell+g.offset) << g.shift)
 }
 
 // A parabola stands for a function within one cell.
@@ -51,7 +52,7 @@ type Curve struct {
 func NewCurve(at func(km float64) float64, rangeKm float64) *Curve {
 	const nearestKm, farthestKm, tolerance, negligible = 1e-3, 50000, 1e-5, 1e-14
 	c := &Curve{exact: at, rangeKm: min(rangeKm, farthestKm)}
-	c.grid = newGrid(nearestKm*nearestKm, c.rangeKm*c.rangeKm)
+	c.grid = newGrid(nearestKm*nearestKm, c.rangeKm*c.rangeKm, 6)
 	c.cells = make([]parabola, c.grid.cells)
 	c.roughBefore, c.highestFrom = make([]float64, c.grid.cells+1), make([]float64, c.grid.cells+1)
 	for i := range c.cells {
@@ -60,17 +61,17 @@ func NewCurve(at func(km float64) float64, rangeKm float64) *Curve {
 		for k := range values {
 			values[k] = at(math.Sqrt(start + (end-start)*float64(k)/8))
 		}
-		fit, fits := parabolaThrough(start, end, values[0], values[4], values[8]), true
+		fit, miss := parabolaThrough(start, end, values[0], values[4], values[8]), 0.0
 		lowest, highest := math.Inf(1), 0.0
 		for k, value := range values {
-			fits = fits && math.Abs(fit.at(start+(end-start)*float64(k)/8)-value) <= tolerance*value
+			miss = max(miss, math.Abs(fit.at(start+(end-start)*float64(k)/8)-value))
 			lowest, highest = min(lowest, value), max(highest, value)
 		}
 		c.cells[i], c.highestFrom[i], c.roughBefore[i+1] = fit, highest, c.roughBefore[i]
-		if !fits {
+		if fits := miss <= tolerance*lowest; !fits {
 			c.cells[i].value = math.NaN()
 			if i > 0 { // the first cell may hold an infinity, and no box is summed from so near
-				c.roughBefore[i+1] += highest - lowest
+				c.roughBefore[i+1] += min(highest-lowest, 4*miss)
 			}
 		}
 	}
@@ -114,7 +115,7 @@ type Response struct {
 func NewResponse(at func(dose float64) [2]float64, steepest float64) *Response {
 	const straightBelow, span, nearlyStraight = 1.0 / 512, 1 << 28, 0.93
 	low := straightBelow / max(steepest, 1e-100)
-	r := &Response{grid: newGrid(low, low*span)}
+	r := &Response{grid: newGrid(low, low*span, 4)}
 	for i, straight := 0, true; i < r.grid.cells; i++ {
 		start, end := r.grid.start(i), r.grid.start(i+1)
 		first, middle, last := r.top, at((start+end)/2), at(end)
