@@ -71,8 +71,8 @@ func (b *builder) halves(s *scenario, key mapKey) string {
 		"mal (%s; 1 es perfecto): buena parte de este patrón es azar. Haga más iteraciones.", b.correlation(r))
 	switch {
 	case r >= 0.95:
-		verdict = b.say("well (%s, where 1 is perfect): more iterations would change little.",
-			"bien (%s; 1 es perfecto): más iteraciones cambiarían poco.", b.correlation(r))
+		verdict = b.say("well (%s, where 1 is perfect): more iterations would hardly change the pattern.",
+			"bien (%s; 1 es perfecto): más iteraciones apenas cambiarían el patrón.", b.correlation(r))
 	case r >= 0.8:
 		verdict = b.say("fairly well (%s, where 1 is perfect): trust the broad pattern, not the details.",
 			"bastante (%s; 1 es perfecto): confíe en el patrón general, no en los detalles.", b.correlation(r))

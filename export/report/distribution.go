@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 )
 
 // An observation is one outbreak's value. If the outbreak was cut short, the true value may be greater.
@@ -91,21 +92,35 @@ const atLeast = "≥\u00a0"
 // A format writes a number for a reader.
 type format func(float64) string
 
-// percentile marks with ≥ a value that the outbreaks cut short could have raised.
+// percentile marks with ≥ a value that the outbreaks cut short could have raised. Its last digits would only tell
+// where the stop rule fell, so it is rounded down to two.
 func (f format) percentile(d distribution, p float64) string {
 	if d.isLowerBound(p) {
-		return atLeast + f(d.at(p))
+		return atLeast + f(floorToTwoDigits(d.at(p)))
 	}
 	return f(d.at(p))
 }
 
-// medianAndRange adds the range of 95% of the outbreaks, unless they are all alike.
+func floorToTwoDigits(x float64) float64 {
+	if x < 100 {
+		return x
+	}
+	unit := math.Pow(10, math.Floor(math.Log10(x))-1)
+	return unit * math.Floor(x/unit)
+}
+
+// medianAndRange adds the range of 95% of the outbreaks, unless they are all alike or even its low end is unknown.
 func (b *builder) medianAndRange(d distribution, f format) string {
 	median, low, high := f.percentile(d, 0.5), f.percentile(d, 0.025), f.percentile(d, 0.975)
-	if low == high {
+	if low == high || d.isLowerBound(0.025) {
 		return median
 	}
 	return median + " (" + b.interval(low, high) + ")"
+}
+
+// cell is medianAndRange on two lines.
+func (b *builder) cell(d distribution, f format) string {
+	return strings.Replace(b.medianAndRange(d, f), " (", "\n(", 1)
 }
 
 // boundedMean marks with ≥ a mean that includes outbreaks cut short.

@@ -30,7 +30,8 @@ func (b *builder) writeHistory(s *scenario) {
 		},
 		Rows: [][]string{{
 			b.say("This scenario: the %s of introductions that were detected",
-				"Este escenario: el %s de las introducciones, que se detectó", b.percent(sizes.weight()/s.outbreaks.farms().weight())),
+				"Este escenario: las introducciones detectadas (%s)",
+				b.percent(sizes.weight()/s.outbreaks.farms().weight())),
 			shareOf(isSmall, isSmall, "≤\u00a0"),
 			shareOf(isLarge, func(o observation) bool { return !isLarge(o) }, atLeast),
 		}, {
@@ -39,6 +40,13 @@ func (b *builder) writeHistory(s *scenario) {
 			b.say("most", "la mayoría"), b.say("%s (4 of 24)", "%s (4 de 24)", b.percent(4.0/24)),
 		}},
 	}})
+	if large := detected.where(func(o outbreak) bool { return o.farms > historyLargeFarms }); large.farms().anyCut() {
+		b.paragraph("Britain's and Uruguay's epidemics ended near %d farms. Of this scenario's that passed that size, "+
+			"%s were still going when they were stopped, and may be far larger.",
+			"Las epidemias de Gran Bretaña y Uruguay terminaron cerca de los %d predios. De las de este escenario que "+
+				"superaron ese tamaño, el %s seguía activo al detenerse, y pueden ser mucho mayores.",
+			historyLargeFarms, b.percent(large.share(outbreak.stillSpreading)))
+	}
 	b.note("The 24 epidemics are from McLaws and Ribble (2007). Farms infected in some known ones: Uruguay 2001, %d; "+
 		"Britain 2001, %d; Japan 2010, %d; Hungary and Slovakia 2025, %d. History knows only the epidemics that were "+
 		"detected, and they met other farming systems and controls: it is a yardstick, not a target.",

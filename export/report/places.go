@@ -77,6 +77,9 @@ func newAlphabet() *collate.Collator { return collate.New(language.Spanish) }
 
 // someOf lists the first n names, in the alphabet's order, and counts the rest.
 func (b *builder) someOf(names []string, n int) string {
+	if len(names) == n+1 {
+		n++
+	}
 	shown := slices.Clone(names[:min(n, len(names))])
 	newAlphabet().SortStrings(shown)
 	text := strings.Join(shown, ", ")
@@ -96,7 +99,7 @@ func (b *builder) leaders(r ranking, level string) string {
 	case len(names) == 1:
 		return names[0] + "."
 	case len(names) == len(r):
-		return b.say("none of the %d %s can be told apart from the rest.", "ninguna de las %d %s se distingue de las demás.",
+		return b.say("no clear place: the %d %s cannot be told apart.", "ningún lugar claro: las %d %s no se distinguen.",
 			len(r), b.levelPlural(level))
 	}
 	return b.say("%d %s that cannot be told apart: %s.", "%d %s que no se distinguen entre sí: %s.",

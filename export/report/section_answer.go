@@ -23,8 +23,8 @@ func writeAnswer(b *builder) {
 			b.put(block{Caution: b.cutShortWarning(s)})
 			b.put(block{Items: b.advice(s)})
 		}
-		b.writeLeadingPlaces(s)
 		b.writeHistory(s)
+		b.writeLeadingPlaces(s)
 	})
 	if len(b.scenarios) > 1 {
 		b.writeAllScenarios()
@@ -100,18 +100,18 @@ func (b *builder) writeKinds(s *scenario) {
 			continue
 		}
 		row := []string{
-			b.kindName(k), b.number(float64(len(own))), b.medianAndRange(own.farms(), b.whole),
-			b.medianAndRange(own.animals(), b.whole), b.medianAndRange(own.days(), b.whole),
+			b.kindName(k), b.number(float64(len(own))), b.cell(own.farms(), b.whole),
+			b.cell(own.animals(), b.whole), b.cell(own.days(), b.whole),
 		}
 		if s.currency != "" {
-			row = append(row, b.medianAndRange(own.costs(), b.short))
+			row = append(row, b.cell(own.costs(), b.short))
 		}
 		t.Rows = append(t.Rows, row)
 	}
 	b.put(block{Table: t, Title: b.say("How large, how long and how costly", "Qué tamaño, cuánto dura y cuánto cuesta")})
-	b.note("Medians, and in brackets the range of 95% of the outbreaks of that kind. ≥ means “at least”. "+
+	b.note("Medians, and in brackets the range of 95% of the outbreaks of that kind, where it is known. ≥ means “at least”. "+
 		"± is the Monte Carlo standard error, which shrinks with more iterations. M is a million.",
-		"Medianas y, entre paréntesis, el rango del 95\u00a0% de los brotes de esa clase. ≥ significa «al menos». "+
+		"Medianas y, entre paréntesis, el rango del 95\u00a0% de los brotes de esa clase, si se conoce. ≥ significa «al menos». "+
 			"± es el error estándar de Monte Carlo, que baja con más iteraciones. M es un millón.")
 	if slices.ContainsFunc(s.outbreaks, func(o outbreak) bool { return o.indexFarms >= s.majorFarms }) {
 		b.caution("Outbreaks start with %d infected farms or more, which is already the size of a major epidemic. "+

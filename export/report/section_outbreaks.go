@@ -85,5 +85,9 @@ func writeRoutes(b *builder) {
 			chart: chart.Bars{Axis: b.say("% of detections", "% de las detecciones"), Rows: detected},
 		}}
 		b.figures(slices.DeleteFunc(figures, func(f figure) bool { return len(f.chart.(chart.Bars).Rows) == 0 })...)
+		if len(infected) > 0 {
+			b.note("Every farm counts alike, so the largest outbreaks weigh most in these shares.",
+				"Cada predio cuenta igual, por lo que los brotes más grandes pesan más en estos porcentajes.")
+		}
 	})
 }

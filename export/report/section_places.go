@@ -13,10 +13,10 @@ func (b *builder) writeLeadingPlaces(s *scenario) {
 		}
 	}
 	for _, level := range b.levels() {
-		add(mapKey{level, perFarm}, "A farm's risk is highest in: %s", "El riesgo por predio es mayor en: %s")
+		add(mapKey{level, perFarm}, "A farm's risk is highest in %s", "El riesgo por predio es mayor en %s")
 	}
 	if levels := b.levels(); len(levels) > 0 {
-		add(mapKey{levels[0], origin}, "A start is most dangerous in: %s", "Un inicio es más peligroso en: %s")
+		add(mapKey{levels[0], origin}, "A start is most dangerous in %s", "Un inicio es más peligroso en %s")
 	}
 	if len(items) > 0 {
 		b.put(block{Title: b.say("Where", "Dónde"), Items: items})
@@ -25,11 +25,13 @@ func (b *builder) writeLeadingPlaces(s *scenario) {
 
 func writeRisks(b *builder) {
 	b.heading("Where it goes", "Adónde llega")
-	b.paragraph("Places are ranked by the risk for each of their farms, so that none leads only because it is large.",
-		"Los lugares se ordenan por el riesgo de cada uno de sus predios, para que ninguno encabece solo por ser grande.")
+	b.paragraph("Places are ranked by the risk for each of their farms, so that none leads only because it is large. "+
+		"The risk is how many of 1,000 farms there one introduction, wherever it starts, infects on average.",
+		"Los lugares se ordenan por el riesgo de cada uno de sus predios, para que ninguno encabece solo por ser grande. "+
+			"El riesgo es cuántos de cada 1000 predios del lugar infecta en promedio una introducción, empiece donde empiece.")
 	b.forEachScenario(func(s *scenario) {
 		head := []string{
-			b.say("Farms", "Predios"), b.say("Of 1,000 farms, infected by one introduction", "De 1000 predios, infectados por introducción"),
+			b.say("Farms", "Predios"), b.say("Risk per 1,000 farms", "Riesgo por 1000 predios"),
 			b.say("95% interval", "Intervalo del 95\u00a0%"), b.say("Introductions that reach it", "Introducciones que llegan"),
 		}
 		for _, level := range b.levels() {
@@ -90,22 +92,33 @@ func (b *builder) writeRanking(s *scenario, key mapKey, head []string, cells fun
 		return
 	}
 	t := &table{TextColumns: 2, Head: append([]string{b.say("Rank", "Puesto"), b.levelName(key.level)}, head...)}
-	shown, ties := all.first(shownPlaces), ""
-	for i, p := range shown {
+	shown := all.first(shownPlaces)
+	for _, p := range shown {
 		rank, sharing := b.number(float64(p.rank)), len(all.sharing(p.rank))
 		if sharing > 1 {
 			rank += "–" + b.number(float64(p.rank+sharing-1))
 		}
-		if sharing > 1 && (i == 0 || shown[i-1].rank != p.rank) {
-			ties += b.say("The %d %s at %s cannot be told apart", "Las %d %s de los puestos %s no se distinguen entre sí",
-				sharing, b.levelPlural(key.level), rank)
-			if listed := len(shown.sharing(p.rank)); listed < sharing {
-				ties += b.say("; the table has %d of them", "; la tabla muestra %d", listed)
-			}
-			ties += ". "
-		}
 		t.Rows = append(t.Rows, append([]string{rank, p.label}, cells(p)...))
 	}
 	b.put(block{Table: t, Title: b.say("By %s", "Por %s", b.levelInSentence(key.level))})
-	b.put(block{Note: ties + b.halves(s, key)})
+	b.put(block{Note: b.ties(all, shown, key.level) + b.halves(s, key)})
+}
+
+// ties explains the shared ranks of a table.
+func (b *builder) ties(all, shown ranking, level string) (text string) {
+	tied := slices.DeleteFunc(slices.Clone(shown), func(p place) bool { return len(all.sharing(p.rank)) == 1 })
+	if len(tied) == 0 {
+		return ""
+	}
+	first, last := tied[0].rank, tied[len(tied)-1].rank
+	text = b.say("These %d %s at rank %d cannot be told apart", "Estas %d %s del puesto %d no se distinguen entre sí",
+		len(all.sharing(first)), b.levelPlural(level), first)
+	if last != first {
+		text += b.say(", nor can others that share a rank", ", ni tampoco otras que comparten puesto")
+	}
+	if listed, sharing := len(shown.sharing(last)), len(all.sharing(last)); listed < sharing {
+		text += b.say(". The table has %d of the %d at rank %d", ". La tabla muestra %d de las %d del puesto %d",
+			listed, sharing, last)
+	}
+	return text + ". "
 }

@@ -33,6 +33,10 @@ func writeReplay(b *builder) {
 		}
 		b.paragraph("Chosen among %s: the typical one has the median size, and only one in twenty was larger than the severe one.",
 			"Elegidos entre %s: el típico tiene el tamaño mediano, y solo uno de cada veinte fue mayor que el grave.", name)
+		if chosen.farms().isLowerBound(0.5) {
+			b.note("So many were cut short that these two may differ little in size.",
+				"Se interrumpieron tantos que estos dos pueden diferir poco en tamaño.")
+		}
 	})
 	b.put(block{Widget: "replay"})
 }

@@ -40,7 +40,7 @@ func (b *builder) summary(s *scenario) (lines []string) {
 	}
 	lines = append(lines, "(chance ± Monte Carlo error, then medians with the range of 95% of those outbreaks)")
 	if b.Areas != nil {
-		lines = append(lines, "Map of areas reached: "+b.halves(s, mapKey{byArea, "areas"}))
+		lines = append(lines, "Map of areas reached. "+b.halves(s, mapKey{byArea, "areas"}))
 	}
 	return append(lines, b.advice(s)...)
 }
