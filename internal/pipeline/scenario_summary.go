@@ -7,6 +7,9 @@ import (
 	"math"
 	"strings"
 
+	"golang.org/x/text/number"
+
+	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/export/report"
 	"github.com/hato-epi/hato/sql"
 )
@@ -81,10 +84,15 @@ func describeEndings(ctx context.Context, db *sql.DB, scenario string) (string, 
 	return text, err
 }
 
-// withError adds to a mean its Monte Carlo standard error, which a single iteration does not have.
-func withError(format string, mean, standardError float64) string {
-	if math.IsNaN(standardError) {
-		return english.Sprintf(format, mean)
+// describeMeanCost gives the mean's Monte Carlo standard error, which a single iteration does not have.
+func describeMeanCost(total export.Estimate, currency string, anyCutShort bool) string {
+	digits := func(x float64, n int) string { return english.Sprint(number.Decimal(x, number.Precision(n))) }
+	text := digits(total.Mean, 3)
+	if !math.IsNaN(total.Error) {
+		text += " ± " + digits(total.Error, 2)
 	}
-	return english.Sprintf(format+" ± "+format, mean, standardError)
+	if anyCutShort {
+		return fmt.Sprintf("mean total at least %s %s an outbreak: a lower bound, as some were cut short", text, currency)
+	}
+	return fmt.Sprintf("mean total %s %s an outbreak", text, currency)
 }

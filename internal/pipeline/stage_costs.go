@@ -105,6 +105,7 @@ func runCosts(ctx context.Context, j *job) error {
 	}
 	currency := j.scenario.Model.Costs.Currency
 	var totals, weights []float64
+	anyCutShort := false
 	simulated := j.after[slices.IndexFunc(j.after, func(s *step) bool { return s.stage.Name == "simulate" })]
 	for _, batch := range export.WholeBatches(j.scenario.Name, j.store.reusable(simulated)) {
 		if err := ctx.Err(); err != nil {
@@ -120,6 +121,7 @@ func runCosts(ctx context.Context, j *job) error {
 		}
 		for _, outbreak := range outbreaks {
 			weights = append(weights, outbreak.Weight)
+			anyCutShort = anyCutShort || outbreak.Ended != engine.Extinct
 		}
 		for _, bill := range bills {
 			totals = append(totals, costs.Total(bill))
@@ -138,7 +140,7 @@ func runCosts(ctx context.Context, j *job) error {
 		j.label(fmt.Sprintf("%s: %s; %s.", issue.File, issue.Problem, issue.Action))
 	}
 	total := export.EstimateOf(unweighted(totals, weights))
-	j.record.Summary = fmt.Sprintf("mean total %s %s an outbreak", withError("%.2f", total.Mean, total.Error), currency)
+	j.record.Summary = describeMeanCost(total, currency, anyCutShort)
 	return nil
 }
 
