@@ -2,11 +2,15 @@ package engine
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/hato-epi/hato/internal/random"
 	"github.com/hato-epi/hato/population"
 )
+
+// Weights are multiples of weightStep, so that their sums are exact, in whatever order threads add them up.
+const weightStep = 0x1p-32
 
 // A stratum is the candidates of one area, or those with no area.
 type stratum struct {
@@ -36,8 +40,9 @@ func (index *Index) stratify(farms []population.Farm) (strata []*stratum) {
 		s.farms, s.soFar = append(s.farms, farm), append(s.soFar, s.weight)
 	}
 	for _, area := range slices.Sorted(maps.Keys(byArea)) {
-		byArea[area].weight *= float64(len(byArea)) / total
-		strata = append(strata, byArea[area])
+		s := byArea[area]
+		s.weight = max(math.Round(s.weight*float64(len(byArea))/total/weightStep), 1) * weightStep
+		strata = append(strata, s)
 	}
 	return strata
 }

@@ -30,7 +30,7 @@ func newSQL() *cobra.Command {
 		Example: `  hato sql --list
   hato sql riskiest_areas scenario=baseline limit=10
   hato sql -p study/hato.toml --format csv "SELECT * FROM iterations" > iterations.csv
-  hato sql --output before --output after "SELECT folder, avg(infected_farms) FROM iterations GROUP BY folder"`,
+  hato sql --output before --output after "SELECT folder, scenario, probability FROM chances WHERE kind = 'major'"`,
 		RunE: flags.run,
 	}
 	command.Flags().StringArrayVarP(&flags.projects, "project", "p", nil, "project file or its folder; repeat to query several (default "+defaultProject+")")

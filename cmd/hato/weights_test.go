@@ -101,6 +101,24 @@ preventive_testing = { every_days = 7, farms = 5, most_infected_in = "base" }
 		FROM outcomes JOIN iterations USING (scenario, iteration)`, "2,true")
 }
 
+func TestTheExpectedLossIsWeighted(t *testing.T) {
+	s := newVillages(t, `
+[[scenario]]
+name = "even"
+preset = "fmd-peru"
+iterations = 12
+index = { spread = "areas", from = "introduction" }
+[[risk.introduction.pathway]]
+name = "lorries"
+steps = { infected = 0.001 }
+route = [{ origin = "North", area = "0", volume = 900 }, { origin = "North", area = "3", volume = 100 }]
+`)
+	s.run("run").want(t, exitOK)
+	s.wantRows("SELECT DISTINCT area, round(weight, 6) FROM reached JOIN iterations USING (iteration) ORDER BY 1", "0,1.8\n3,0.2")
+	s.wantRows(`SELECT abs(outbreak_cost / mean - 1) < 1e-9, abs(expected_loss.se / introductions / summary.se - 1) < 1e-6
+		FROM expected_loss, summary WHERE measure = 'total_cost'`, "true,true")
+}
+
 func TestAutoIterationsRunUntilTheHalvesAgree(t *testing.T) {
 	s := newDemo(t, strings.Replace(quickScenario, "25", "'auto'\nagreement = 0.9\nstop.max_infected = 20", 1))
 	result := s.run("simulate").want(t, exitOK, "0.9 was asked for")
