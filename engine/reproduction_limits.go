@@ -33,7 +33,7 @@ func (r *reproducer) limits() (notes []string) {
 			"and leave out what is done around other farms: "+strings.Join(controls, ", ")+".")
 	}
 	note(r.outlastsHorizon(), fmt.Sprintf("Reproduction numbers count only the first %d days of an infection, "+
-		"and some farms stay infectious for longer.", horizon(r.epidemic)))
+		"and some farms are still infectious on the last.", horizon(r.epidemic)))
 	return notes
 }
 
