@@ -35,8 +35,8 @@ func expectClose(t *testing.T, what string, got, want, tolerance float64) {
 	}
 }
 
-// unequalHerds has herds from 1 to 20,000 head, most of them small.
-func unequalHerds(farms int, perKm2 float64) *population.Population {
+// skewedHerds has herds from 1 to 20,000 head, most of them small.
+func skewedHerds(farms int, perKm2 float64) *population.Population {
 	pop, s := villages(farms, perKm2), random.New(3, "herds")
 	for i := range pop.Farms {
 		pop.Farms[i].Animals = int32(min(math.Ceil(math.Exp(2+2*s.Normal())), 20000))
@@ -92,7 +92,7 @@ func TestReproductionByDistanceMatchesBruteForce(t *testing.T) {
 	} {
 		for farms, tolerance := range map[int]float64{400: 2e-5, 6000: 0.01} {
 			t.Run(fmt.Sprint(c.name, " ", farms), func(t *testing.T) {
-				pop := unequalHerds(farms, 2)
+				pop := skewedHerds(farms, 2)
 				r, worst, sum := reproduce(t, pop, nil, 2, fourOrEightDays, c.rule), 0.0, 0.0
 				for i := 0; i < farms; i += farms / 100 {
 					var index, alert float64
@@ -120,7 +120,7 @@ func oneIf(condition bool) float64 {
 }
 
 func TestReproductionIsTheSameOnAnyWorkers(t *testing.T) {
-	pop := unequalHerds(9000, 1)
+	pop := skewedHerds(9000, 1)
 	net, model := randomTrade(pop, 3000, 60), preset("fmd-uk-2001")
 	if !reflect.DeepEqual(reproduce(t, pop, net, 1, model), reproduce(t, pop, net, 5, model)) {
 		t.Error("1 worker and 5 disagree")
@@ -214,7 +214,7 @@ func randomTrade(pop *population.Population, shipments, days int) *network.Netwo
 }
 
 func BenchmarkReproduction(b *testing.B) {
-	pop := unequalHerds(200_000, 3)
+	pop := skewedHerds(200_000, 3)
 	world := NewWorld(pop, randomTrade(pop, 100_000, 365))
 	for _, name := range []string{"fmd-uk-2001", "fmd-thailand-2016", "hpai-netherlands-2003", "fmd-peru"} {
 		b.Run(name, func(b *testing.B) {
