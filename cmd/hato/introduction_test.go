@@ -11,6 +11,9 @@ func TestDemoRunsFromIntroductionToExpectedLoss(t *testing.T) {
 	s.write("hato.toml", s.read("hato.toml")+"[map]\ncell_km = 4\nbandwidth_km = 12\n")
 	s.run("check").want(t, exitOK)
 	hato(t, "risk", "introduction", s.folder, "--iterations", "200").want(t, exitOK, "the expected loss is", "introduction.png", "report.html", "Ratings are not probabilities")
+	if !s.exists("out/maps/introduction-by-province.png") {
+		t.Error("the risk of introduction was not drawn by province")
+	}
 	s.wantRows(`SELECT scenario, abs(loss / introductions / (SELECT sum(amount) / 200 FROM costs WHERE scenario = 'introduced') - 1) < 1e-9 FROM expected_loss`, "introduced,true")
 	s.wantRows(`WITH seen AS (SELECT area, count(*) AS n FROM events JOIN farms USING (farm) WHERE scenario = 'introduced' AND cause = 'index' AND event = 'infected' GROUP BY 1),
 		due AS (SELECT name AS area, 200 * introductions / sum(introductions) OVER () AS n FROM introduction_risk WHERE level = 'area')

@@ -67,7 +67,7 @@ func describeLikeness(correlation float64) string {
 	case correlation < fairAgreement:
 		verdict = "agree poorly"
 	case correlation < goodAgreement:
-		verdict = "agree in part"
+		verdict = "agree fairly well"
 	}
 	return fmt.Sprintf("Their two maps %s on which places are higher (correlation %s).", verdict, formatCorrelation(correlation))
 }

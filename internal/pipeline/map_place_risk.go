@@ -113,14 +113,18 @@ func (o origins) describe(by string) string {
 	if len(sorted) == 0 {
 		return text
 	}
-	text += english.Sprintf(" A typical %s has %s (from %d to %d).",
-		by, count(sorted[len(sorted)/2], "simulated outbreak", "simulated outbreaks"), sorted[0], sorted[len(sorted)-1])
+	total := 0
+	for _, outbreaks := range sorted {
+		total += outbreaks
+	}
+	text += english.Sprintf(" On average, %.1f simulated outbreaks started in each %s with farms (from %d to %d).",
+		float64(total)/float64(len(sorted)), by, sorted[0], sorted[len(sorted)-1])
 	if few, _ := slices.BinarySearch(sorted, fewOutbreaks); few > len(sorted)/4 {
 		advice := `set index.spread = "areas", and run more iterations`
 		if o.weighted {
 			advice = `index.spread = "areas" is set, so run more iterations`
 		}
-		text += english.Sprintf(" In %d of %d %ss with farms there are under %d, too few to rely on: %s.",
+		text += english.Sprintf(" In %d of the %d %ss there are under %d, too few to rely on: %s.",
 			few, len(sorted), by, fewOutbreaks, advice)
 	}
 	if o.undecided > 0 {

@@ -10,7 +10,8 @@ import (
 const (
 	infectedByEach = "Farms infected by each farm"
 	computedNote   = "Computed from the model, not simulated, so free of chance. Each value is a mean over farms."
-	growthNote     = " Above 1, an outbreak tends to grow; below 1, it tends to die out."
+	firstNote      = " Above 1, an outbreak tends to grow until it is found."
+	alertNote      = " Above 1, an outbreak can go on growing after it is found."
 	routeNote      = " Above 1, this route alone can make an outbreak grow; the other routes add to it."
 )
 
@@ -21,9 +22,9 @@ var farmLayers = map[string]struct{ subtitle, units, note string }{
 		"Simulated infections of other farms, placed at their source", "Infections caused per km² per iteration", ""},
 	relativeLayer: {"Simulated infections relative to the farms at risk", "Infections per farm per iteration", ""},
 	reproductionLayer: {
-		"How many farms the first infected farm would infect", infectedByEach, computedNote + growthNote},
+		"How many farms the first infected farm would infect", infectedByEach, computedNote + firstNote},
 	alertLayer: {
-		"How many farms an infected farm would infect once control is in force", infectedByEach, computedNote + growthNote},
+		"How many farms an infected farm would infect once control is in force", infectedByEach, computedNote + alertNote},
 	distanceLayer: {
 		"How many farms the first infected farm would infect by distance", infectedByEach, computedNote + routeNote},
 	tradeLayer: {

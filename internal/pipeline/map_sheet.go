@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/hato-epi/hato/export"
@@ -23,10 +24,10 @@ const (
 	samples
 )
 
-// From these correlations up, two maps agree well, and in part.
+// From these correlations up, two maps agree well, and fairly well.
 const (
 	goodAgreement = 0.95
-	fairAgreement = 0.7
+	fairAgreement = 0.8
 )
 
 // A sheet is a layer that is yet to be computed, and its words. Sheets can be computed side by side.
@@ -74,10 +75,10 @@ func describeAgreement(subject string, correlation float64) string {
 	case correlation < fairAgreement:
 		verdict, advice = "agree poorly", ": much of the pattern is chance, and more iterations are needed."
 	case correlation < goodAgreement:
-		verdict, advice = "agree only in part", ": some of the pattern is chance, and more iterations are needed."
+		verdict, advice = "agree fairly well", ": trust the broad pattern; the details need more iterations."
 	}
-	return fmt.Sprintf("The two halves of the iterations (odd and even) %s on %s (correlation %s; %g is good)%s",
-		verdict, subject, formatCorrelation(correlation), goodAgreement, advice)
+	return fmt.Sprintf("The two halves of the iterations (odd and even) %s on %s (correlation %s, where 1 is perfect)%s",
+		verdict, subject, formatCorrelation(correlation), advice)
 }
 
 func (s *session) drawSheet(sheet sheet, breaks []float64) (drawn *maps.Map, agreement float64, err error) {
@@ -95,11 +96,17 @@ func (s *session) drawSheet(sheet sheet, breaks []float64) (drawn *maps.Map, agr
 		}
 		labels.Notes = []string{describeAgreement(sheet.halvesOf, agreement)}
 	}
-	labels.Notes = append(labels.Notes, sheet.notes...)
-	if s.project.Boundaries == nil {
-		labels.Notes = append(labels.Notes, "The project has no boundaries: the frame is drawn around its farms, with north up.")
+	for _, note := range sheet.notes {
+		if sheet.layer == queryLayer || !strings.HasPrefix(note, betweennessLabel) { // no other layer uses it
+			labels.Notes = append(labels.Notes, note)
+		}
 	}
-	style.Classes, style.Quantile, style.Breaks, style.Palette = spec.Classes, spec.Method == "quantile", breaks, spec.Palette
+	if s.project.Boundaries == nil {
+		labels.Notes = append(labels.Notes,
+			"The project has no boundaries: the frame is drawn around its farms, with north up.")
+	}
+	style.Classes, style.Quantile = spec.Classes, spec.Method == "quantile"
+	style.Breaks, style.Palette = breaks, spec.Palette
 	return layer.Map(style, labels), agreement, nil
 }
 

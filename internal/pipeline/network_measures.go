@@ -13,7 +13,9 @@ func (j *job) writeMeasures(ctx context.Context, n *network.Network) ([]ingest.I
 		return nil, err
 	}
 	if measures.Sampled {
-		j.label("Betweenness is an estimate, " + measures.BetweennessMethod + ".")
+		j.label(betweennessLabel + measures.BetweennessMethod + ".")
 	}
 	return measures.Issues, j.out.WriteMeasures(n, measures)
 }
+
+const betweennessLabel = "Betweenness is an estimate, "
