@@ -28,7 +28,8 @@ func addMapFlags(command *cobra.Command) *pipeline.MapRequest {
 	flags.Float64SliceVar(&request.Breaks, "breaks", nil, "fixed limits between classes, as in 0.1,0.5,1")
 	flags.StringVar(&spec.Palette, "palette", "", "heat, viridis, blues or purples; for differences, blue-red or purple-orange")
 	flags.StringVar(&spec.Title, "title", "", "title (default: the project's)")
-	flags.StringVar(&request.Query, "query", "", "map this SQL, which gives lon, lat and a weight, or area or province and a value")
+	flags.StringVar(&request.Query, "query", "",
+		"map this SQL, which gives lon, lat and a weight, or area or province and a value")
 	flags.StringSliceVar(&request.Diff, "diff", nil, "map scenario A minus scenario B, given as A,B")
 	flags.StringVar(&request.Scenario, "scenario", "", "map one layer of this scenario")
 	flags.StringVarP(&request.File, "file", "o", "", "write one map to this .png, .svg, .tif, .geojson or .parquet file")

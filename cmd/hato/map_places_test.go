@@ -47,7 +47,8 @@ func (s study) wantMap(want string, flags ...string) {
 	}
 	s.wantRows(`SELECT bool_and(coalesce(abs(got - value) <= 1e-5 * abs(value) + 1e-12, false))
 		AND count(*) = count(DISTINCT place)
-		FROM (VALUES `+strings.Join(rows, ", ")+`) AS map(place, got) FULL JOIN (`+want+`) AS wanted(place, value) USING (place)`,
+		FROM (VALUES `+strings.Join(rows, ", ")+`) AS map(place, got)
+		FULL JOIN (`+want+`) AS wanted(place, value) USING (place)`,
 		"true")
 }
 
@@ -77,10 +78,13 @@ func TestMapsOfPlaces(t *testing.T) {
 			s.wantMap(`SELECT province, avg(`+column+`) FROM reproduction JOIN farms USING (farm) JOIN areas USING (area)
 				WHERE scenario = 'base' GROUP BY province`, base(layer)...)
 		}
-		s.wantMap(`SELECT area, major_share FROM origin_risk WHERE scenario = 'base'`, "--scenario", "base", "--layers", "origin")
-		s.wantMap(`SELECT province, sum(if(scenario = 'base', probability, -probability)) FROM province_risk GROUP BY province`,
+		s.wantMap(`SELECT area, major_share FROM origin_risk WHERE scenario = 'base'`,
+			"--scenario", "base", "--layers", "origin")
+		s.wantMap(`SELECT province, sum(if(scenario = 'base', probability, -probability))
+			FROM province_risk GROUP BY province`,
 			"--diff", "base,brief", "--layers", "areas", "--by", "province")
-		s.wantMap(`SELECT area, coalesce(scenarios_hot, 0) FROM areas LEFT JOIN hot_spots ON place = area`, "--layers", "hot_spots")
+		s.wantMap(`SELECT area, coalesce(scenarios_hot, 0) FROM areas LEFT JOIN hot_spots ON place = area`,
+			"--layers", "hot_spots")
 		const count = `SELECT province, count(*) FROM areas GROUP BY province`
 		s.wantMap(count, "--query", count)
 		s.wantMap(`SELECT province, sum(animals) / `+km2+` FROM farms JOIN areas a USING (area) GROUP BY province`,

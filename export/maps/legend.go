@@ -42,6 +42,13 @@ func (m *Map) legend() (units string, entries []legendEntry) {
 
 func (m *Map) classLabels(scale float64) []string {
 	edges := append([]float64{m.floor}, m.limits...)
+	// When nothing passes the threshold, a top class that ran up to it would overstate the highest values.
+	if m.style.Threshold > 0 && m.classesUpToThreshold() == len(m.limits) && len(m.style.Breaks) == 0 {
+		sizes, _ := m.magnitudes()
+		if len(sizes) > 0 {
+			edges[len(edges)-1] = slices.Max(sizes)
+		}
+	}
 	for i := range edges {
 		edges[i] *= scale
 	}

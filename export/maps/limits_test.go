@@ -67,3 +67,10 @@ func TestCorrelationSkipsPlacesWithoutAValue(t *testing.T) {
 		t.Errorf("a flat layer gives %g", got)
 	}
 }
+
+func TestALegendBelowTheThresholdEndsAtTheHighestValue(t *testing.T) {
+	_, legend := layerOf(0.1, 0.2).Map(Style{Threshold: 1}, Labels{}).legend()
+	if legend[0].label != "Nowhere above 1" || legend[1].label != "0.1 – 0.2" {
+		t.Errorf("the legend is %v", legend)
+	}
+}

@@ -25,7 +25,9 @@ func (c *Canvas) SumByArea(cloud *Cloud) (totals []float64, outside int) {
 	totals = make([]float64, len(c.areas))
 	for _, p := range cloud.points {
 		place, candidates := orb.Point{p.X, p.Y}, near[stripAt(p.X)]
-		at := slices.IndexFunc(candidates, func(i int) bool { return bounds[i].Contains(place) && regions[i].Contains(place) })
+		at := slices.IndexFunc(candidates, func(i int) bool {
+			return bounds[i].Contains(place) && regions[i].Contains(place)
+		})
 		if at < 0 || len(totals) == 0 {
 			outside++
 		} else {

@@ -69,5 +69,6 @@ func describeLikeness(correlation float64) string {
 	case correlation < goodAgreement:
 		verdict = "agree fairly well"
 	}
-	return fmt.Sprintf("Their two maps %s on which places are higher (correlation %s).", verdict, formatCorrelation(correlation))
+	return fmt.Sprintf("Their two maps %s on which places are higher (correlation %s).",
+		verdict, formatCorrelation(correlation))
 }

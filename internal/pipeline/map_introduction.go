@@ -45,12 +45,13 @@ func (j *job) mapIntroduction(areas *ingest.Areas, pathways []ingest.PathwaySpec
 		return err
 	}
 	// The same draws are used again, since the chances of areas that share an uncertain input do not simply combine.
-	provincial, _, err := introduction.Assess(withPlaces(pathways, provinceOf), j.project.Risk.Introduction.Draws, j.project.Seed)
+	draws := j.project.Risk.Introduction.Draws
+	provincial, _, err := introduction.Assess(withPlaces(pathways, provinceOf), draws, j.project.Seed)
 	if err != nil {
 		return err
 	}
-	provinces := renamed(codes, provinceOf)
-	return j.drawIntroduction(export.MapPath("", "introduction-by-province", ".png"), byProvince, provinces, provincial, canvas.Provinces)
+	path := export.MapPath("", "introduction-by-province", ".png")
+	return j.drawIntroduction(path, byProvince, renamed(codes, provinceOf), provincial, canvas.Provinces)
 }
 
 // withPlaces returns pathways whose routes name, for each of their areas, the place that it lies in.

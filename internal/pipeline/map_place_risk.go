@@ -100,7 +100,8 @@ func (s *session) placeSheet(layer, by string, r *scenarioResults) (sheet, error
 		made.subtitle, made.noValue = "Chance that an outbreak infects a given farm, by "+by, noFarms
 		made.units = "Farms infected per farm in an outbreak"
 	case originLayer:
-		made.subtitle, made.noValue = "Chance of a major epidemic if the disease starts in the "+by, "No outbreak started here"
+		made.subtitle = "Chance of a major epidemic if the disease starts in the " + by
+		made.noValue = "No outbreak started here"
 		made.units, made.notes = "Outbreaks that become major, %", []string{r.origins[by].describe(by)}
 	}
 	return made, nil

@@ -92,7 +92,9 @@ func (s *session) readResults(ctx context.Context, db *sql.DB, name string, laye
 }
 
 // eachFarm runs a query whose first column is a farm's id. It scans the others into values, and then calls use.
-func (s *session) eachFarm(ctx context.Context, db *sql.DB, query, scenario string, values []any, use func(int32)) error {
+func (s *session) eachFarm(
+	ctx context.Context, db *sql.DB, query, scenario string, values []any, use func(farm int32),
+) error {
 	numbers, err := theFarmNumbers.get(s)
 	if err != nil {
 		return err

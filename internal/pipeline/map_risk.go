@@ -33,7 +33,9 @@ var farmLayers = map[string]struct{ subtitle, units, note string }{
 
 // scenarioSheet returns a layer of one scenario, on a frame that suits all that it is compared with.
 // Its notes are the layer's own.
-func (s *session) scenarioSheet(layer, by string, r *scenarioResults, framed ...*scenarioResults) (made sheet, err error) {
+func (s *session) scenarioSheet(
+	layer, by string, r *scenarioResults, framed ...*scenarioResults,
+) (made sheet, err error) {
 	words := farmLayers[layer]
 	made = sheet{layer: layer, by: by, subtitle: words.subtitle, units: words.units}
 	measure := farmMeasure{values: func(of sample) []float64 { return r.byFarm[layer][of] }, perFarm: true}
