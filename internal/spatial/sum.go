@@ -29,8 +29,8 @@ type Sum struct {
 	floor, linearTo []float64
 }
 
-// boxTolerance is the error that one box may bring, by a cautious estimate, as a share of a source's sum.
-const boxTolerance = 1e-3
+// The error that one box may bring, by a cautious estimate: as a share of a source's sum, or else of its own part.
+const sumTolerance, boxTolerance = 0.003, 0.01
 
 // Run computes the sums.
 func (s *Sum) Run(ctx context.Context, workers int) error {
@@ -102,7 +102,7 @@ func (s *Sum) lowSum(from *node, i int32, fullDose float64) float64 {
 // The error is judged by the curve's third difference, which centre and variances miss, and by its corners.
 func (s *Sum) whole(source, target int32, nearKm, farKm, widthKm float64) bool {
 	const nearestKm, skewShare = 0.01, 0.15
-	if widthKm > nearKm || nearKm < nearestKm || s.EachPair {
+	if widthKm > 2*nearKm || nearKm < nearestKm || s.EachPair {
 		return false
 	}
 	var k [4]float64
@@ -112,9 +112,9 @@ func (s *Sum) whole(source, target int32, nearKm, farKm, widthKm float64) bool {
 	}
 	miss := skewShare*math.Abs(k[0]-3*k[1]+3*k[2]-k[3]) + s.Curve.roughness(nearKm, farKm)
 	if s.Facing != nil {
-		miss += k[0] * widthKm / nearKm
+		miss += 2 * k[0] * widthKm / nearKm
 	}
-	return miss <= boxTolerance*k[3] || miss*s.Targets.tree.nodes[target].weight <= boxTolerance*s.floor[source]
+	return miss <= boxTolerance*k[3] || miss*s.Targets.tree.nodes[target].weight <= sumTolerance*s.floor[source]
 }
 
 // A sumWalk goes down one part of the sources' tree.
@@ -216,15 +216,26 @@ func (w *sumWalk) total(source *Point, far *field) {
 }
 
 func (s *Sum) pairs(source *Point, targets []Point, strength float64, response *Response) (first, second float64) {
+	// Doses that are tiny are pooled, which spares a second table.
+	var tiny dosage
+	tinyTo := response.linearTo / strength / 4
+	if s.EachPair {
+		tinyTo = 0
+	}
 	for i := range targets {
 		p := &targets[i]
 		if p.ID == source.ID || s.Facing != nil && s.Facing(p.X-source.X, p.Y-source.Y, 0) == 0 {
 			continue
 		}
-		a, b := response.At(strength * float64(p.Weight) * s.Curve.atSquared(p.squaredTo(source.X, source.Y)))
-		first, second = first+a, second+b
+		if dose := float64(p.Weight) * s.Curve.atSquared(p.squaredTo(source.X, source.Y)); dose < tinyTo {
+			tiny = dosage{tiny.sum + dose, tiny.squares + dose*dose}
+		} else {
+			a, b := response.At(strength * dose)
+			first, second = first+a, second+b
+		}
 	}
-	return first, second
+	a, b := tiny.respond(response, strength)
+	return first + a, second + b
 }
 
 // byClass takes a far box whose doses are too large to be pooled.
