@@ -74,7 +74,8 @@ func (r *reproducer) byVisitors(ctx context.Context) error {
 // A visitedClass is the production types that one kind of visitor treats alike.
 type visitedClass struct{ rate, probability, national float64 }
 
-// byRounds: a visit is followed by (max_visits − 1) / 2 calls on average, shared among the farms in range by their rates.
+// byRounds: a visit is followed by (max_visits − 1) / 2 calls on average.
+// They are shared among the farms in range by their rates.
 func (r *reproducer) byRounds(ctx context.Context, v *visitors) error {
 	var classes []visitedClass
 	classOf := make([]int, len(r.courses))
@@ -187,9 +188,10 @@ func (r *reproducer) byContactRule(part []float64, rule *params.Contact, from, t
 	}
 }
 
-func contactInfects(rule *params.Contact, charted bool, shippedShares []float64, prevalence, herd float64) (chance float64) {
+func contactInfects(rule *params.Contact, charted bool, shippedShares []float64, prevalence, herd float64) float64 {
 	switch {
 	case shippedShares != nil:
+		chance := 0.0
 		for _, share := range shippedShares {
 			chance += anyInfected(min(max(math.Round(share*herd), 1), herd), math.Round(prevalence*herd), herd)
 		}
@@ -207,7 +209,8 @@ type contactDay struct {
 }
 
 func (r *reproducer) contactDays(rule *params.Contact, from, to, phase int) (list []contactDay) {
-	direct, season, open := rule.Kind == params.Direct, r.meanSeason(rule.Season), r.stops[personContact].open(phase, from, to)
+	direct, season := rule.Kind == params.Direct, r.meanSeason(rule.Season)
+	open := r.stops[personContact].open(phase, from, to)
 	if direct {
 		open = r.stops[animalContact].open(phase, from, to)
 	}

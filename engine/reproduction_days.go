@@ -126,7 +126,9 @@ func newHerdClock(e *epidemic) *herdClock {
 }
 
 // daily lists prevalence or shedding by day.
-func (c *herdClock) daily(share func(*withinFarm, *record) float64, kind int, animals, courseDays, lastDay int32) []float64 {
+func (c *herdClock) daily(share func(*withinFarm, *record) float64, kind int,
+	animals, courseDays, lastDay int32,
+) []float64 {
 	r := &record{kind: uint16(kind), animals: animals, firstAnimals: 1, courseDay: 1, courseDays: max(courseDays, 1)}
 	shares := make([]float64, lastDay+1)
 	for c.day = 1; c.day <= lastDay; c.day++ {

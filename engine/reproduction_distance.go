@@ -111,7 +111,8 @@ func (r *reproducer) byAreaSpread(ctx context.Context) error {
 }
 
 func (r *reproducer) areaResponses(s areaSource) bySize[*spatial.Response] {
-	return newBySize(r.within.bySize(s.kind) && r.within.sheddingChart[s.kind] == nil, func(animals int32) *spatial.Response {
+	sizeMatters := r.within.bySize(s.kind) && r.within.sheddingChart[s.kind] == nil
+	return newBySize(sizeMatters, func(animals int32) *spatial.Response {
 		if s.hazard {
 			return r.hazardResponse(r.sheddingSource(s.kind, animals, s.season))
 		}
@@ -119,10 +120,13 @@ func (r *reproducer) areaResponses(s areaSource) bySize[*spatial.Response] {
 	})
 }
 
-func (r *reproducer) areaSum(k *areaKernel, from int, targets *spatial.Targets, responses bySize[*spatial.Response]) spatial.Sum {
+func (r *reproducer) areaSum(k *areaKernel, from int, targets *spatial.Targets,
+	responses bySize[*spatial.Response],
+) spatial.Sum {
 	const certain = 1e12 // stands for the infinite constant of a probability of 1
 	k.strength = 1
-	sum := spatial.Sum{Sources: r.world.byHerdSize[from](), Targets: targets, Curve: spatial.NewCurve(k.perWeight, math.Inf(1))}
+	sum := spatial.Sum{Sources: r.world.byHerdSize[from](), Targets: targets}
+	sum.Curve = spatial.NewCurve(k.perWeight, math.Inf(1))
 	sum.Source = func(farm int32) (float64, *spatial.Response) {
 		animals := r.farms[farm].Animals
 		response, above, share := responses.around(animals)

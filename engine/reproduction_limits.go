@@ -19,7 +19,8 @@ func (r *reproducer) limits() (notes []string) {
 	note(trade && r.shipments.vehicles != nil, "Reproduction numbers leave out spread by animal_vehicles.")
 	note(m.Prophylaxis != nil && m.Prophylaxis.Enabled,
 		"Reproduction numbers leave out prophylaxis: they are those of a country where no farm is vaccinated.")
-	note(len(r.world.initial) > 0, "Reproduction numbers take every farm as susceptible, whatever state the register gives it.")
+	note(len(r.world.initial) > 0,
+		"Reproduction numbers take every farm as susceptible, whatever state the register gives it.")
 	note(len(m.Contacts) > 0,
 		"Reproduction numbers count direct and indirect contacts as if they seldom went to the same farm twice; "+
 			"they are too high where few farms lie at the contacts' distances.")
@@ -61,13 +62,13 @@ func (r *reproducer) controlsLeftOut() (names []string) {
 	m := r.model
 	timed := func(z *params.TimedZone) bool { return z != nil && z.Enabled }
 	traces := func(t *params.Trace) bool { return t != nil && t.Enabled }
+	tracings := []*params.Trace{m.TraceOutDirect, m.TraceOutIndirect, m.TraceInDirect, m.TraceInIndirect}
 	for _, control := range []struct {
 		name string
 		used bool
 	}{
 		{"zones", timed(m.ProtectionZone) || timed(m.SurveillanceZone) || len(r.zones.zones) > 0},
-		{"tracing", m.Tracing != nil && m.Tracing.Enabled ||
-			slices.ContainsFunc([]*params.Trace{m.TraceOutDirect, m.TraceOutIndirect, m.TraceInDirect, m.TraceInIndirect}, traces)},
+		{"tracing", m.Tracing != nil && m.Tracing.Enabled || slices.ContainsFunc(tracings, traces)},
 		{"ring culling", len(m.CullingRings) > 0 && r.culling.p.Enabled},
 		{"ring vaccination", len(m.VaccinationRings) > 0 && m.Vaccination != nil && m.Vaccination.Enabled},
 		{"preventive testing", m.PreventiveTesting != nil && m.PreventiveTesting.Enabled},

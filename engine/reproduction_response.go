@@ -97,7 +97,8 @@ func (r *reproducer) hazardResponse(s source) *spatial.Response {
 	}, max(means[asIndex], means[onAlert]))
 }
 
-// everInfects gives the chance that a daily probability p ever infects a target: 1 − E[Π (1 − p × shedding × season)].
+// everInfects gives the chance that a daily probability p ever infects a target:
+// 1 − E[Π (1 − p × shedding × season)].
 func (r *reproducer) everInfects(s source) func(probability float64) [phases]float64 {
 	const startDays = 24
 	calendars := r.calendars(s.season, s.lastDay(), startDays)

@@ -42,7 +42,8 @@ func (r *reproducer) byShipments(ctx context.Context) error {
 		}
 	}
 	return r.eachSource(ctx, func() func(int32) {
-		t := &trader{reproducer: r, senders: senders, season: season, clock: newHerdClock(r.epidemic), loads: map[loadKey]*load{}}
+		t := &trader{reproducer: r, senders: senders, season: season, loads: map[loadKey]*load{}}
+		t.clock = newHerdClock(r.epidemic)
 		return func(farm int32) {
 			if len(r.shipments.leaving.of(farm)) > 0 {
 				r.add(r.result.ByTrade, farm, [phases]float64{t.infected(farm, asIndex), t.infected(farm, onAlert)})

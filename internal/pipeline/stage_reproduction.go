@@ -108,7 +108,8 @@ func computeReproduction(ctx context.Context, j *job) (*engine.Reproduction, err
 	return simulation.Reproduction(ctx, j.options.Workers)
 }
 
-// summarizeReproduction gives each scenario's means, and what they leave out. Its other labels are the simulation's too.
+// summarizeReproduction gives each scenario's means, and what they leave out.
+// Its other labels are the simulation's too.
 func summarizeReproduction(ctx context.Context, s *session, steps []*step) error {
 	if err := repeatSummary(ctx, s, steps); err != nil {
 		return err

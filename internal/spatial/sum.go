@@ -185,7 +185,8 @@ func (s *Sum) dosage(target int32, x, y float64) dosage {
 	c := &s.Targets.clouds[target]
 	mean, deviation := c.squaredFrom(x, y)
 	inner, outer := s.Curve.atSquared(math.Abs(mean-deviation)), s.Curve.atSquared(mean+deviation)
-	return dosage{c.weight * (inner + outer) / 2, c.weight * s.Targets.sizes[target].typical * (inner*inner + outer*outer) / 2}
+	half := c.weight / 2
+	return dosage{half * (inner + outer), half * s.Targets.sizes[target].typical * (inner*inner + outer*outer)}
 }
 
 func (w *sumWalk) total(source *Point, far *field) {
