@@ -35,6 +35,14 @@ func TestReportWorksInABrowser(t *testing.T) {
 		}
 		seen[now] = control
 	}
+	for _, name := range []string{"reproduction", "reproduction_alert", "per_farm by province"} {
+		index, _ := strconv.Atoi(page.text(fmt.Sprintf(`atlas.scenarios[0].layers.findIndex(l => l.name === %q)`, name)))
+		if index < 0 {
+			t.Fatalf("the map has no layer %s", name)
+		}
+		page.choose("layer", index)
+		changes(name)
+	}
 	page.choose("layer", 1)
 	changes("another layer")
 	if got := page.text(`byId("map-note").innerText`); !strings.Contains(got, "two halves of the iterations agree") {

@@ -113,7 +113,8 @@ func writeHotSpots(b *builder) {
 
 func (b *builder) writeScenarioPairs() {
 	t := &table{TextColumns: 3, Head: []string{
-		b.say("Scenario", "Escenario"), b.say("Beside", "Frente a"), b.say("Their maps by area are", "Sus mapas por área son"),
+		b.say("Scenario", "Escenario"), b.say("Beside", "Frente a"),
+		b.say("Their maps by area are", "Sus mapas por área son"),
 		b.say("Correlation", "Correlación"), b.say("Hot spots shared", "Puntos críticos en común"),
 	}}
 	position := func(name string) int { return slices.Index(b.scenarios, b.scenario(name)) }

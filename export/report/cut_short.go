@@ -77,7 +77,8 @@ func spreadKeys(m *params.Model) []string {
 func untriedKeys(m *params.Model) []string {
 	return present(
 		key{"culling", m.Culling == nil || !m.Culling.Enabled}, key{"ring_culling", len(m.CullingRings) == 0},
-		key{"ring_vaccination", len(m.VaccinationRings) == 0}, key{"prophylaxis", m.Prophylaxis == nil || !m.Prophylaxis.Enabled})
+		key{"ring_vaccination", len(m.VaccinationRings) == 0},
+		key{"prophylaxis", m.Prophylaxis == nil || !m.Prophylaxis.Enabled})
 }
 
 type key struct {

@@ -51,7 +51,8 @@ func smallStudy(t *testing.T, preset string, scenarios ...string) Study {
 	contents := manifest.Manifest{Steps: []manifest.Step{{}}}
 	folder := export.Folder{Root: study.Folder, Claim: func(file export.File) error {
 		step := &contents.Steps[len(contents.Steps)-1]
-		step.Files, study.Tables = append(step.Files, manifest.File{Path: file.Path, Table: file.Table}), append(study.Tables, file.Table)
+		step.Files, study.Tables = append(step.Files, manifest.File{Path: file.Path, Table: file.Table}),
+			append(study.Tables, file.Table)
 		return nil
 	}}
 	farms := &population.Population{Types: []string{"cattle"}, Farms: []population.Farm{
@@ -102,7 +103,8 @@ func writeOutbreaks(t *testing.T, folder export.Folder, name string, farms *popu
 			o.Events, o.Days = append(o.Events, event), append(o.Days, engine.Day{Day: int32(day), NewInfected: 1})
 			o.Totals.InfectedAnimals += int64(farms.Farms[farm].Animals)
 		}
-		outbreaks, bills = append(outbreaks, o), append(bills, []costs.Line{{Item: "indemnity", Kind: "direct", Amount: given.cost}})
+		outbreaks, bills = append(outbreaks, o),
+			append(bills, []costs.Line{{Item: "indemnity", Kind: "direct", Amount: given.cost}})
 	}
 	for _, open := range []func(engine.Batch) (engine.Observer, error){
 		folder.Outbreaks(name, farms), folder.Reached(name, farms, areas),

@@ -71,8 +71,8 @@ func isReproduction(name string) bool { return name == "reproduction" || name ==
 
 func (b *builder) gridNote(s *scenario, name string) string {
 	if isReproduction(name) {
-		return b.say("▲ Above 1: here an outbreak tends to grow. This layer is computed, not simulated, so it has no noise.",
-			"▲ Más de 1: aquí un brote tiende a crecer. Esta capa se calcula, no se simula, y no tiene ruido.")
+		return b.say("▲ Above 1: a farm here infects more than one, on average. Computed, not simulated: it has no noise.",
+			"▲ Más de 1: un predio de aquí contagia en promedio a más de uno. Se calcula, no se simula: no tiene ruido.")
 	}
 	return b.halves(s, mapKey{name: name})
 }
@@ -90,10 +90,12 @@ func (b *builder) describeLayer(name string, top float64) (title, unit string, s
 		return b.say("Onward spread", "Propagación a otros"), b.say("Infections caused per %s in an outbreak", "Infecciones causadas por %s en un brote", area), scale
 	case "reproduction":
 		return b.say("Farms that the first farm infects", "Predios que contagia el primer predio"),
-			b.say("Farms infected by a farm here, if it is the first", "Predios contagiados por uno de aquí, si es el primero"), 1
+			b.say("Farms infected by a farm here, if it is the first",
+				"Predios contagiados por uno de aquí, si es el primero"), 1
 	case "reproduction_alert":
-		return b.say("Farms that a farm infects under control", "Predios que contagia un predio con control"),
-			b.say("Farms infected by a farm here, once control is in force", "Predios contagiados por uno de aquí, con el control en marcha"), 1
+		return b.say("Farms that a farm infects with control", "Predios que contagia un predio con control"),
+			b.say("Farms infected by a farm here, once control is in force",
+				"Predios contagiados por uno de aquí, con el control en marcha"), 1
 	case "relative":
 		return b.say("Risk for each farm", "Riesgo por predio"), b.say("Infections per 1,000 farms in an outbreak", "Infecciones por 1000 predios en un brote"), 1000
 	}

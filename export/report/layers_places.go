@@ -24,7 +24,7 @@ type shading struct {
 func (b *builder) shadings() []shading {
 	return []shading{{
 		perFarm, perFarm, b.say("Risk for each farm", "Riesgo por predio"),
-		b.say("Of 1,000 farms, infected by one introduction", "De 1000 predios, infectados por introducción"),
+		b.say("Of 1,000 farms, infected in the mean outbreak", "De 1000 predios, infectados en el brote medio"),
 		func(p place) float64 { return p.value }, b.perThousand, func(p place) string { return b.perThousand(p.value) },
 	}, {
 		"areas", perFarm, b.say("Chance of being reached", "Probabilidad de que llegue"),

@@ -45,7 +45,8 @@ type section struct {
 func (b *builder) outbreakSections() []section {
 	sections := []section{{"answer", "iterations", writeAnswer}, {"map", "risk_grid", writeMap}}
 	if b.Areas != nil {
-		sections = append(sections, section{"risks", "iterations", writeRisks}, section{"origins", "iterations", writeOrigins})
+		sections = append(sections, section{"risks", "iterations", writeRisks},
+			section{"origins", "iterations", writeOrigins})
 		if len(b.scenarios) > 1 {
 			sections = append(sections, section{"hot-spots", "iterations", writeHotSpots})
 		}

@@ -23,7 +23,7 @@ func TestPageAgreesWithHandArithmetic(t *testing.T) {
 		"stop.max_days, which ended 1 on day 40",
 		"the 60% of introductions that were detected ≤ 100% ≥ 0%", "17% (4 of 24)",
 		// (4 × 100 + 3 × 2,000 + 30,000 + 12,345 + 5,000) / 10
-		"The mean over all introductions is ≥ 5,370", "median 2; 95th percentile ≥ 4; largest ≥ 4; mean ≥ 1.9",
+		"The mean over all introductions is ≥ 5,370", "Median: 2. 95th percentile: ≥ 4. Largest: ≥ 4. Mean: ≥ 1.9",
 		// Local spread has 3 × 1 + 1 × 1 of the weighted infections, and shipments 2 + 3.
 		"56%", "44%", "60% of introductions were detected, half of them by day 5",
 		// Alto's two farms are infected (4 × 1 + 3 × 2 + 2 + 2) / 10 times, and it is reached in 9 of 10.
@@ -116,10 +116,12 @@ func TestAgreementIsNeverRoundedUp(t *testing.T) {
 
 func TestOriginLayerTellsNoneFromUnknown(t *testing.T) {
 	b := newBuilder(t.Context(), Study{})
-	b.atlas = &atlas{Areas: []outline{{code: "1", province: "N"}, {code: "2", province: "S"}, {code: "3", province: "S"}, {code: "4"}}}
+	b.atlas = &atlas{Areas: []outline{{code: "1", province: "N"}, {code: "2", province: "S"},
+		{code: "3", province: "S"}, {code: "4"}}}
 	how := b.shadings()[slices.IndexFunc(b.shadings(), func(s shading) bool { return s.name == origin })]
 	got := b.shade(ranking{{code: "S", value: 0.5, outbreaks: 4}, {code: "N", outbreaks: 2}}, byProvince, how)
-	if !slices.Equal(got.Fills, []int{1, 2, 2, 0}) || !slices.Equal(got.Values, []string{"0% of 2", "50% of 4", "50% of 4", ""}) {
+	if !slices.Equal(got.Fills, []int{1, 2, 2, 0}) || !slices.Equal(got.Values,
+		[]string{"0% of 2", "50% of 4", "50% of 4", ""}) {
 		t.Errorf("fills %v and values %q", got.Fills, got.Values)
 	}
 }

@@ -154,7 +154,8 @@ func (b *builder) writeAllScenarios() {
 		if s.currency != "" {
 			meanCost = b.boundedMean(s.outbreaks.costs()) + " " + s.currency
 		}
-		chances.Rows = append(chances.Rows, append(row, size, cost, b.say("%d of %d", "%d de %d", s.cutShort, len(s.outbreaks))))
+		chances.Rows = append(chances.Rows,
+			append(row, size, cost, b.say("%d of %d", "%d de %d", s.cutShort, len(s.outbreaks))))
 		means.Rows = append(means.Rows, []string{
 			s.Name, b.boundedMean(s.outbreaks.farms()), b.boundedMean(s.outbreaks.animals()),
 			b.boundedMean(s.outbreaks.days()), meanCost,

@@ -16,7 +16,8 @@ func writeCurves(b *builder) {
 	b.forEachScenario(func(s *scenario) {
 		all, name := b.notable(s)
 		drawn := all.thinned(curveOutbreaks)
-		b.paragraph("The curves are for %s: %d simulated.", "Las curvas corresponden a %s: %d en la simulación.", name, len(all))
+		b.paragraph("The curves are for %s: %d simulated.", "Las curvas corresponden a %s: %d en la simulación.", name,
+			len(all))
 		daily, total := curves(drawn, b.readDailyInfections(s, drawn))
 		dailyNote := b.say("Mean, and the range of 19 outbreaks in 20.", "Media y rango de 19 de cada 20 brotes.")
 		totalNote := b.say("Median, and the range of 19 outbreaks in 20.", "Mediana y rango de 19 de cada 20 brotes.")
@@ -28,8 +29,12 @@ func writeCurves(b *builder) {
 			totalNote += b.say(" Those cut short keep their last count, so a level top is no sign of control.",
 				" Los interrumpidos conservan su última cifra: un techo plano no indica control.")
 		}
+		if len(total.High) > 0 && slices.Max(total.High) > drawn.farms().at(1) {
+			totalNote += b.say(" A farm infected twice counts twice.", " Un predio infectado dos veces cuenta dos veces.")
+		}
 		if len(drawn) < len(all) {
-			totalNote += b.say(" Both charts use %d of them, of all sizes.", " Ambos gráficos usan %d, de todos los tamaños.", len(drawn))
+			totalNote += b.say(" Both charts use %d of them, of all sizes.",
+				" Ambos gráficos usan %d, de todos los tamaños.", len(drawn))
 		}
 		lines := func(series chart.Series) chart.Lines {
 			return chart.Lines{

@@ -101,7 +101,8 @@ func (b *builder) writeExpectedLoss() {
 			}
 			b.paragraph("Under scenario “%s” the expected loss is %s %s a year (%s to %s): %s introductions a year, at %s each. %d of its %d outbreaks were cut short.",
 				"En el escenario «%s» la pérdida esperada es de %s %s al año (%s a %s): %s introducciones al año, a %s cada una. %d de sus %d brotes se interrumpieron.",
-				scenario, bound+b.plusMinus(loss, se), currency, b.short(low), b.short(high), b.number(introductions), bound+b.short(cost), cutShort, iterations)
+				scenario, bound+b.plusMinus(loss, se), currency, b.short(low), b.short(high), b.number(introductions),
+				bound+b.short(cost), cutShort, iterations)
 		})
 }
 

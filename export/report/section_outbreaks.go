@@ -11,8 +11,8 @@ func writeSizes(b *builder) {
 	b.heading("Small and large outbreaks", "Brotes pequeños y grandes")
 	b.forEachScenario(func(s *scenario) {
 		farms, f := s.outbreaks.farms(), format(b.whole)
-		b.paragraph("Farms infected, over all introductions: median %s; 95th percentile %s; largest %s; mean %s.",
-			"Predios infectados, en todas las introducciones: mediana %s; percentil 95 %s; máximo %s; media %s.",
+		b.paragraph("Farms infected, in all introductions. Median: %s. 95th percentile: %s. Largest: %s. Mean: %s.",
+			"Predios infectados, en todas las introducciones. Mediana: %s. Percentil 95: %s. Máximo: %s. Media: %s.",
 			f.percentile(farms, 0.5), f.percentile(farms, 0.95), f.percentile(farms, 1), b.boundedMean(farms))
 		if s.cutShort > 0 {
 			b.caution("%d outbreaks are counted at the size and day at which they were cut short.",

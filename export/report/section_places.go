@@ -26,9 +26,9 @@ func (b *builder) writeLeadingPlaces(s *scenario) {
 func writeRisks(b *builder) {
 	b.heading("Where it goes", "Adónde llega")
 	b.paragraph("Places are ranked by the risk for each of their farms, so that none leads only because it is large. "+
-		"The risk is how many of 1,000 farms there one introduction, wherever it starts, infects on average.",
+		"The risk is how many of 1,000 farms there are infected, on average over all introductions.",
 		"Los lugares se ordenan por el riesgo de cada uno de sus predios, para que ninguno encabece solo por ser grande. "+
-			"El riesgo es cuántos de cada 1000 predios del lugar infecta en promedio una introducción, empiece donde empiece.")
+			"El riesgo es cuántos de cada 1000 predios del lugar se infectan, en el promedio de todas las introducciones.")
 	b.forEachScenario(func(s *scenario) {
 		head := []string{
 			b.say("Farms", "Predios"), b.say("Risk per 1,000 farms", "Riesgo por 1000 predios"),
@@ -36,7 +36,8 @@ func writeRisks(b *builder) {
 		}
 		for _, level := range b.levels() {
 			b.writeRanking(s, mapKey{level, perFarm}, head, func(p place) []string {
-				return []string{b.number(p.farms), b.perThousand(p.value), b.interval(b.perThousand(p.low), b.perThousand(p.high)), b.percent(p.reached)}
+				return []string{b.number(p.farms), b.perThousand(p.value),
+					b.interval(b.perThousand(p.low), b.perThousand(p.high)), b.percent(p.reached)}
 			})
 		}
 		if s.outbreaks.farms().anyCut() {

@@ -24,7 +24,8 @@ func writeReproduction(b *builder) {
 	var name string
 	var c herdClass
 	b.each(reproductionQuery, nil, []any{
-		&name, &c.smallest, &c.farms, &c.r, &c.distance, &c.trade, &c.visitors, &c.aboveOne, &c.rOnAlert, &c.aboveOneWhenAlert,
+		&name, &c.smallest, &c.farms, &c.r, &c.distance, &c.trade, &c.visitors, &c.aboveOne, &c.rOnAlert,
+		&c.aboveOneWhenAlert,
 	}, func() { classes[name] = append(classes[name], c) })
 	b.forEachScenario(func(s *scenario) {
 		if len(classes[s.Name]) == 0 {
@@ -52,8 +53,8 @@ func (b *builder) writeHerdClasses(classes []herdClass) {
 	if all.visitors > 0 {
 		t.Head = append(t.Head, b.say("By visitors", "Por visitantes"))
 	}
-	t.Head = append(t.Head, b.say("Farms above 1", "Predios sobre 1"), b.say("Under control", "Con control"),
-		b.say("Above 1 under control", "Sobre 1 con control"))
+	t.Head = append(t.Head, b.say("Farms above 1", "Predios sobre 1"), b.say("With control", "Con control"),
+		b.say("Above 1 with control", "Sobre 1 con control"))
 	for _, c := range classes {
 		row := []string{b.herdClassName(c), b.number(c.farms), two(c.r), two(c.distance), two(c.trade)}
 		if all.visitors > 0 {

@@ -57,7 +57,8 @@ func writeCautions(b *builder) {
 	for _, s := range b.scenarios {
 		for _, rule := range slices.Sorted(maps.Keys(s.stopped)) {
 			items = append(items, b.say("Scenario “%s”: %d of %d iterations were cut short by the rule “%s”.",
-				"Escenario «%s»: %d de %d iteraciones se interrumpieron por la regla «%s».", s.Name, s.stopped[rule], len(s.outbreaks), b.term(rule)))
+				"Escenario «%s»: %d de %d iteraciones se interrumpieron por la regla «%s».", s.Name, s.stopped[rule],
+				len(s.outbreaks), b.term(rule)))
 		}
 	}
 	if len(b.scenarios) > 0 && !slices.ContainsFunc(b.scenarios, func(s *scenario) bool { return s.cutShort > 0 }) {
