@@ -70,11 +70,15 @@ func TestReportWorksInABrowser(t *testing.T) {
 	page.choose("scenario", 0)
 	page.choose("outbreak", 1)
 	var iteration, farms, days int
-	if _, err := fmt.Sscanf(page.text(`byId("replay-caption").innerText`), "Iteration %d: %d farms in %d days", &iteration, &farms, &days); err != nil {
-		t.Fatal(err)
+	caption := page.text(`byId("replay-caption").innerText.replaceAll(",", "")`)
+	if _, err := fmt.Sscanf(caption, "Iteration %d: %d farms in %d days", &iteration, &farms, &days); err != nil {
+		t.Fatal(caption, err)
 	}
-	s.wantRows(fmt.Sprint("SELECT infected_farms, duration_days, 0, 0, infections FROM iterations WHERE scenario = 'base' AND iteration = ", iteration),
-		fmt.Sprintf("%d,%d,%s", farms, days, page.text(`atlas.scenarios[0].replays[1].counts.at(-1)`)))
+	// In daily, a farm changes state on the day after it is infected or culled.
+	last := page.text(`(([hidden, found, over]) => [hidden + found, hidden + found + over])(atlas.scenarios[0].replays[1].counts.at(-1))`)
+	s.wantRows(fmt.Sprint(`SELECT infected_farms, duration_days, latent + subclinical + clinical + new_infected - new_culled, infections
+		FROM iterations JOIN daily USING (scenario, iteration) WHERE scenario = 'base' AND day = duration_days AND iteration = `, iteration),
+		fmt.Sprintf("%d,%d,%s", farms, days, last))
 	page.do(chromedp.Click(chromedp.CSS("#play")))
 	if _, err := chromedp.Run(page.ctx, chromedp.Poll[bool](fmt.Sprintf(`byId("day").value > 0 && byId("day").value < %d`, days))); err != nil {
 		t.Errorf("the replay did not play: %v", err)
