@@ -19,7 +19,7 @@ func TestOnlyWhatChangedRunsAgain(t *testing.T) {
 	s := newDemo(t, quickScenario)
 	first := s.run("run").want(t, exitOK)
 	second := s.run("run")
-	second.wantUpToDate(t, 8)
+	second.wantUpToDate(t, 9)
 	if first.stdout != second.stdout {
 		t.Errorf("the summary changed:\n%s\n%s", first.stdout, second.stdout)
 	}

@@ -38,8 +38,8 @@ func TestResultsDependOnTheSeedAlone(t *testing.T) {
 		s.run(stage, "--workers", "2", "--output", s.path("staged")).want(t, exitOK)
 	}
 	contents, err := manifest.Read(s.path("out"))
-	if err != nil || len(contents.Steps) != 8 {
-		t.Fatalf("want eight steps: %v", err)
+	if err != nil || len(contents.Steps) != 9 {
+		t.Fatalf("want nine steps: %v", err)
 	}
 	for _, step := range contents.Steps {
 		for _, name := range append(step.Paths(), manifest.Name) {
