@@ -28,7 +28,7 @@ MISSING_CLUSTER_PACKAGES = $(shell PATH=$$PATH:/usr/sbin:/sbin; \
 # Property tests repeat from run to run, unless another seed is given.
 export RAPID_SEED ?= 1
 
-.PHONY: build demo dist bench test test-cluster test-install lint setup
+.PHONY: build demo dist bench test test-cluster test-install compat lint setup
 
 build: setup
 	go build -ldflags "$(LDFLAGS_VERSION)" -o bin/hato ./cmd/hato
@@ -56,6 +56,9 @@ test-install: dist
 bench: build
 	@test -x /usr/bin/time || sh scripts/install-packages time
 	sh scripts/bench
+
+compat: setup
+	bash scripts/compat
 
 lint: setup $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
