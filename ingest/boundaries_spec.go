@@ -1,5 +1,12 @@
 package ingest
 
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/hato-epi/hato/internal/gis"
+)
+
 // A BoundariesSpec is the [boundaries] table of the project file.
 type BoundariesSpec struct {
 	Path string `toml:"path,required"`
@@ -11,4 +18,13 @@ type BoundariesSpec struct {
 	Layer    string `toml:"layer"`
 	CRS      string `toml:"crs"`
 	Encoding string `toml:"encoding"`
+}
+
+// WithSidecars lists a file and, for a Shapefile, those beside it that are read with it.
+func (p *Project) WithSidecars(path string) []string {
+	paths := []string{path}
+	for _, ending := range gis.Sidecars(p.Resolve(path)) {
+		paths = append(paths, strings.TrimSuffix(path, filepath.Ext(path))+ending)
+	}
+	return paths
 }

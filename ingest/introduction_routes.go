@@ -3,9 +3,11 @@ package ingest
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/hato-epi/hato/ingest/internal/areajoin"
 	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/random"
 	"github.com/hato-epi/hato/internal/table"
@@ -13,23 +15,24 @@ import (
 
 // ReadPathways returns the project's pathways with all their routes, joined to the areas, which may be nil.
 func ReadPathways(project *Project, areas *Areas) (pathways []PathwaySpec, issues []Issue, err error) {
-	find, err := newAreaFinder(areas, project.Risk.Introduction.JoinTo)
+	finder, err := areajoin.NewFinder(mirror[*areajoin.Areas](areas), project.Risk.Introduction.JoinTo)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, fmt.Errorf("risk.introduction.join_to: %w", err)
 	}
 	var problems problem.List
 	for _, p := range project.Risk.Introduction.Pathways {
 		p.Routes, err = slices.Clone(p.Routes), nil
 		for i := range p.Routes {
-			if p.Routes[i].Codes, err = find(p.Routes[i].Area); err != nil {
+			if p.Routes[i].Codes, err = finder.Codes(p.Routes[i].Area); err != nil {
 				err = fmt.Errorf("route.%d.area = %q: %w", i+1, p.Routes[i].Area, err)
 				break
 			}
 		}
+		issues = append(issues, finder.Repairs(filepath.Base(project.Path))...)
 		if p.Path != "" {
 			var found []Issue
-			p.Routes, found, err = readRoutes(project, &p, find)
-			issues = append(issues, found...)
+			p.Routes, found, err = readRoutes(project, &p, finder)
+			issues = slices.Concat(issues, found, finder.Repairs(p.Path))
 		}
 		if err == nil {
 			err = p.checkOrigins(p.Routes)
@@ -42,48 +45,8 @@ func ReadPathways(project *Project, areas *Areas) (pathways []PathwaySpec, issue
 	return pathways, issues, problems.Err()
 }
 
-type areaFinder func(label string) (codes []string, err error)
-
-func newAreaFinder(areas *Areas, column string) (areaFinder, error) {
-	if areas == nil {
-		return func(label string) ([]string, error) {
-			return slices.DeleteFunc([]string{label}, func(s string) bool { return s == "" }), nil
-		}, nil
-	}
-	codes, _ := areas.textColumn("area")
-	names, _ := areas.textColumn("name")
-	indexes := []areaIndex{newAreaIndex(codes), newAreaIndex(names)}
-	if column != "" {
-		at := slices.IndexFunc(areas.Columns, func(c AreaColumn) bool { return strings.EqualFold(c.Name, column) && c.Text != nil })
-		if at < 0 {
-			return nil, fmt.Errorf("risk.introduction.join_to: the areas have no column of text %q; name one of the areas view", column)
-		}
-		indexes = []areaIndex{newAreaIndex(areas.Columns[at].Text)}
-	}
-	return func(label string) (found []string, err error) {
-		if label == "" {
-			return nil, nil
-		}
-		for _, index := range indexes {
-			matches := index.folded[table.Fold(label)]
-			if matches == nil {
-				matches = index.unpadded[strings.TrimLeft(label, "0")]
-			}
-			for _, i := range matches {
-				found = append(found, codes[i])
-			}
-			if len(found) > 1 && column == "" {
-				return nil, fmt.Errorf("this may be any of the areas %q: write its code", found)
-			} else if len(found) > 0 {
-				return found, nil
-			}
-		}
-		return nil, errors.New("there is no such area: write it as the areas view does")
-	}, nil
-}
-
 // readRoutes reads the columns origin, area and volume. A volume is a number, or a distribution such as pert(1, 2, 5).
-func readRoutes(project *Project, p *PathwaySpec, find areaFinder) (routes []Route, issues []Issue, err error) {
+func readRoutes(project *Project, p *PathwaySpec, finder *areajoin.Finder) (routes []Route, issues []Issue, err error) {
 	t, err := table.Open(project.Resolve(p.Path), p.options(p.Path, "origin", "area", "volume"))
 	if err != nil {
 		return nil, nil, err
@@ -102,7 +65,7 @@ func readRoutes(project *Project, p *PathwaySpec, find areaFinder) (routes []Rou
 			continue
 		}
 		route := Route{Origin: strings.Clone(t.Text(origin)), Area: strings.Clone(t.Text(area))}
-		if route.Codes, err = find(route.Area); err != nil {
+		if route.Codes, err = finder.Codes(route.Area); err != nil {
 			problems.Add(t.Problem(area, err.Error()))
 		}
 		if !strings.Contains(t.Text(volume), "(") {

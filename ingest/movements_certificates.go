@@ -1,5 +1,7 @@
 package ingest
 
+import "github.com/hato-epi/hato/ingest/internal/movements"
+
 // A Certificate is one recorded movement of animals.
 type Certificate struct {
 	Day         int32 // days since 1970-01-01
@@ -25,10 +27,10 @@ type HoldingKind uint8
 // The kinds. An AreaHolding stands for some farm of the area whose code is its name; it never shares an index with
 // a farm of the same name.
 const (
-	FarmHolding HoldingKind = iota
-	MarketHolding
-	SlaughterHolding
-	AreaHolding
+	FarmHolding      = HoldingKind(movements.FarmHolding)
+	MarketHolding    = HoldingKind(movements.MarketHolding)
+	SlaughterHolding = HoldingKind(movements.SlaughterHolding)
+	AreaHolding      = HoldingKind(movements.AreaHolding)
 )
 
 // Certificates are the rows of every movement table, in the order of files and rows.
@@ -44,3 +46,9 @@ type Certificates struct {
 	Vehicles []string
 	Files    []string // as the project file spells them
 }
+
+// NoStartDate is the Problem of the issue that records an assumed calendar.
+const NoStartDate = movements.NoStartDate
+
+// LongPause is the Problem of the issue that records a long time without movements.
+const LongPause = movements.LongPause

@@ -1,17 +1,9 @@
 package ingest
 
 import (
-	"errors"
-	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
-
 	"github.com/paulmach/orb"
 
-	"github.com/hato-epi/hato/ingest/naadsm"
 	"github.com/hato-epi/hato/ingest/params"
-	"github.com/hato-epi/hato/internal/problem"
 )
 
 // A Register lists known farms. IDs, Type, Animals and LonLat have an entry for each, in the order of the file.
@@ -44,78 +36,10 @@ type RegisterHerd struct {
 	Species uint16 // index into Register.Species
 }
 
-// ReadHerdFile reads a NAADSM herd file, XML or CSV, as a register. As in NAADSM, ids may repeat.
-func ReadHerdFile(path string) (*Register, []Issue, error) {
-	if !slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(filepath.Ext(path))) {
-		return readHerdXML(path)
-	}
-	var problems problem.List
-	register, issues, err := readRegisterRows(path, &RegisterSpec{Path: path}, nil, &problems)
-	if err = errors.Join(err, problems.Err()); err != nil {
-		return nil, nil, err
-	}
-	return register, issues, nil
-}
-
-func readHerdXML(path string) (*Register, []Issue, error) {
-	h, err := naadsm.ReadHerds(path)
-	if err != nil {
-		return nil, nil, err
-	}
-	return &Register{
-		IDs: h.IDs, Type: h.Type, Animals: h.Animals, LonLat: h.LonLat, Types: h.Types,
-		PlaneKm: h.PlaneKm, Projection: h.Projection, Initial: h.Initial,
-	}, h.Issues, nil
-}
-
-// ReadRegister reads the project's register, in which each farm must have an id of its own. areas may be nil.
-func ReadRegister(p *Project, areas *Areas) (register *Register, issues []Issue, err error) {
-	spec := p.Register
-	var problems problem.List
-	if spec.Area != nil && *spec.Area != "" && p.Boundaries == nil {
-		problems.Add(&Problem{File: spec.Path, Message: "the key area needs [boundaries] to look the areas up in"})
-	}
-	switch {
-	case !strings.EqualFold(filepath.Ext(spec.Path), ".xml"):
-		register, issues, err = readRegisterRows(p.Resolve(spec.Path), spec, areas, &problems)
-	case spec.CRS != "" || spec.Layer != "" || len(spec.namedColumns()) > 0:
-		err = &Problem{File: spec.Path, Message: "a NAADSM herd file describes itself; keep only path in [register]"}
-	default:
-		register, issues, err = readHerdXML(p.Resolve(spec.Path))
-		for i := range issues {
-			issues[i].File = spec.Path
-		}
-	}
-	if register != nil {
-		register.checkIDs(spec.Path, &problems)
-		issues = append(issues, register.checkPlaces(spec.Path, areas, &problems)...)
-	}
-	if err = errors.Join(problems.Err(), err); err != nil {
-		return nil, nil, err
-	}
-	return register, issues, nil
-}
-
 // Row returns a farm's row in the file, or 0 if the file has no rows.
 func (r *Register) Row(farm int) int {
 	if r.Rows == nil {
 		return 0
 	}
 	return int(r.Rows[farm])
-}
-
-func (r *Register) checkIDs(file string, problems *problem.List) {
-	first := make(map[string]int, len(r.IDs))
-	for i, id := range r.IDs {
-		switch earlier, taken := first[id]; {
-		case !taken:
-			first[id] = i
-		case r.Rows == nil:
-			problems.Add(&Problem{File: file, Value: id, Message: fmt.Sprintf(
-				"farms %d and %d of the file have this id; give each its own", earlier+1, i+1)})
-		default:
-			problems.Add(&Problem{File: file, Row: r.Row(i), Value: id, Message: fmt.Sprintf(
-				"row %d has this id too; give each farm one row and an id of its own", r.Row(earlier))})
-		}
-	}
 }

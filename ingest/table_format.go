@@ -1,6 +1,9 @@
 package ingest
 
-import "github.com/hato-epi/hato/internal/table"
+import (
+	"github.com/hato-epi/hato/ingest/internal/input"
+	"github.com/hato-epi/hato/internal/table"
+)
 
 // A TableFormat holds the keys that say how a table is written. Each is needed only where the file leaves a doubt.
 type TableFormat struct {
@@ -17,8 +20,5 @@ type TableFormat struct {
 }
 
 func (f TableFormat) options(name string, want ...string) table.Options {
-	return table.Options{
-		Name: name, Want: want, Sheet: f.Sheet, Encoding: f.Encoding, Separator: f.Separator, Decimal: f.Decimal,
-		DateOrder: table.DateOrder(f.DateOrder), HeaderRow: f.HeaderRow, HeaderRows: f.HeaderRows,
-	}
+	return input.Format(f).Options(name, want...)
 }
