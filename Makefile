@@ -2,7 +2,7 @@ GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
 VERSION ?= $(shell sh scripts/version)
-LDFLAGS_VERSION = -X github.com/hato-epi/hato/internal/pipeline.stampedVersion=$(VERSION)
+LDFLAGS_VERSION = -X github.com/hato-epi/hato/internal/runner.stampedVersion=$(VERSION)
 
 # PROJ and DuckDB are C and C++ libraries.
 export CGO_ENABLED := 1

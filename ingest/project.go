@@ -83,8 +83,10 @@ func ReadDraftProject(path string, settings ...Setting) (*Project, error) {
 		return nil, err
 	}
 	project := &Project{Path: path, root: root}
-	_, rest := root.Split([]string{"scenario"})
-	err = tomlx.Decode(rest, "", project, "scenario")
+	apart, studiesErr := checkStudyKeys(root)
+	apart = append(apart, "scenario")
+	_, rest := root.Split(apart)
+	err = errors.Join(tomlx.Decode(rest, "", project, apart...), studiesErr)
 	if len(project.Census) == 0 && project.Population.shapesCensus() {
 		err = errors.Join(err, root.Get("population").Errorf("population", "without a [[census]] no farms are made, so only [[population.type]] applies; remove the other keys"))
 	}

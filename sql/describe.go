@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/hato-epi/hato/export"
+	"github.com/hato-epi/hato/internal/catalog"
 	"github.com/hato-epi/hato/internal/manifest"
 )
 
@@ -122,6 +123,14 @@ func writeBlank(root string) (*source, error) {
 	}}
 	if err := folder.WriteBlank("blank"); err != nil {
 		return nil, err
+	}
+	for _, study := range catalog.All() {
+		for _, table := range study.Tables {
+			file := export.File{Table: table.Name, Path: table.Name + ".parquet"}
+			if err := errors.Join(folder.Claim(file), table.WriteEmpty(filepath.Join(root, file.Path))); err != nil {
+				return nil, err
+			}
+		}
 	}
 	for _, step := range steps {
 		info, err := os.Stat(filepath.Join(root, step.Files[0].Path))

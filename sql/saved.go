@@ -33,7 +33,7 @@ type savedQuery struct {
 
 func (l Library) queries() (map[string]savedQuery, error) {
 	all := map[string]savedQuery{}
-	for name, text := range embeddedTexts("queries") {
+	for name, text := range embeddedTexts(embedded, "queries") {
 		all[name] = savedQuery{name: name, text: withIncluded(text)}
 	}
 	for _, folder := range slices.Backward(l) {

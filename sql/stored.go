@@ -32,11 +32,15 @@ type storedTable struct {
 	parts     []string
 	firstFile string
 	scenarios []string // of the parts
+	ofStudy   bool
 	// derive gives the query of a table that is more than its files, and reads names the tables that it uses.
 	derive func() (string, error)
 	reads  []string
 	damage error
 }
+
+// coreStages write the tables that this package has views for. Any other stage is a study.
+var coreStages = []string{"ingest", "population", "network", "simulate", "reproduction", "costs", "map"}
 
 var errNoResults = errors.New("there are no results")
 
@@ -81,6 +85,13 @@ func newSource(folder string, steps []manifest.Step) (*source, error) {
 	s := &source{root: root, label: filepath.Clean(folder), tables: map[string]*storedTable{}, storedSchema: "stored", viewSchema: "main"}
 	for _, step := range steps {
 		s.addFiles(root, step)
+	}
+	for _, step := range steps {
+		for _, file := range step.Files {
+			if file.Table != "" && !slices.Contains(coreStages, step.Stage) {
+				s.tables[file.Table].ofStudy = true
+			}
+		}
 	}
 	if s.tables["iterations"] != nil {
 		s.tables[zonesTable] = &storedTable{derive: func() (string, error) { return zonesQuery(steps) }}

@@ -3,11 +3,14 @@ package sql
 import (
 	"embed"
 	"io/fs"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/hato-epi/hato/internal/catalog"
 )
 
 // Each file in views is one view: a line that describes it, a line "-- stage: STAGE" that names what makes its data,
@@ -39,7 +42,13 @@ type view struct {
 
 var views = sync.OnceValue(func() map[string]*view {
 	all := map[string]*view{}
-	for name, text := range embeddedTexts("views") {
+	texts := embeddedTexts(embedded, "views")
+	for _, study := range catalog.All() {
+		if study.Views != nil {
+			maps.Copy(texts, embeddedTexts(study.Views, "views"))
+		}
+	}
+	for name, text := range texts {
 		// A view can do without a table only if it says so itself.
 		v := &view{description: firstComment(text), stage: "run", standIns: pairs(optionalLine, text)}
 		text = withIncluded(text)
@@ -65,11 +74,11 @@ func withIncluded(text string) string {
 }
 
 // embeddedTexts returns a folder's files by name. Reading what is embedded cannot fail.
-func embeddedTexts(folder string) map[string]string {
+func embeddedTexts(from fs.FS, folder string) map[string]string {
 	texts := map[string]string{}
-	files, _ := fs.ReadDir(embedded, folder)
+	files, _ := fs.ReadDir(from, folder)
 	for _, file := range files {
-		text, _ := fs.ReadFile(embedded, path.Join(folder, file.Name()))
+		text, _ := fs.ReadFile(from, path.Join(folder, file.Name()))
 		texts[strings.TrimSuffix(file.Name(), ".sql")] = cleanText(text)
 	}
 	return texts

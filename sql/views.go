@@ -48,7 +48,7 @@ func (db *DB) createNamed(ctx context.Context, statement string) error {
 				return err
 			}
 		}
-		if views()[word] == nil || db.unavailable[word] != nil {
+		if db.view(word) == nil || db.unavailable[word] != nil {
 			continue
 		}
 		if err := db.createView(ctx, word); ctx.Err() != nil {
@@ -64,9 +64,18 @@ func (db *DB) createNamed(ctx context.Context, statement string) error {
 	return nil
 }
 
+// view returns nil if there is none of the name. A program that has not imported a study sees its tables as they are stored.
+func (db *DB) view(name string) *view {
+	lacks := func(s *source) bool { return s.tables[name] == nil || !s.tables[name].ofStudy }
+	if v := views()[name]; v != nil || slices.ContainsFunc(db.sources, lacks) {
+		return v
+	}
+	return &view{query: "SELECT * FROM stored." + name, tables: []string{name}}
+}
+
 // createView computes a view within each folder, and only then stacks them, so that farms of two folders never meet.
 func (db *DB) createView(ctx context.Context, name string) error {
-	v := views()[name]
+	v := db.view(name)
 	var parts []string
 	for _, s := range db.sources {
 		for _, table := range v.tables {

@@ -8,7 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hato-epi/hato/internal/pipeline"
+	"github.com/hato-epi/hato/internal/runner"
+	"github.com/hato-epi/hato/pipeline"
 )
 
 const (
@@ -73,7 +74,7 @@ func (l *languageFlag) Set(value string) error {
 	return nil
 }
 
-type shardFlag pipeline.Shard
+type shardFlag runner.Shard
 
 func (s *shardFlag) String() string {
 	if s.Of == 0 {

@@ -6,9 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geojson"
-	"github.com/paulmach/orb/project"
+	"github.com/hato-epi/hato/internal/testenv"
 )
 
 type outcome struct {
@@ -49,30 +47,12 @@ preset = "fmd-peru"
 iterations = 25
 `
 
-// newDemo is the demo with other scenarios in place of its own. It is stretched, so that outbreaks stay small and quick.
+// newDemo is the demo with other scenarios in place of its own.
 func newDemo(t *testing.T, scenarios string) study {
 	s := study{t, t.TempDir()}
 	hato(t, "init", s.folder).want(t, exitOK, "hato.toml")
-	inputs, _, _ := strings.Cut(s.read("hato.toml"), "\n[[scenario]]")
-	inputs = strings.Replace(inputs, "distance_scale_km = 10", "distance_scale_km = 20", 1)
-	s.write("districts.geojson", stretched(t, s.read("districts.geojson"), 3))
-	// A coarse grid keeps the maps quick.
-	s.write("hato.toml", inputs+scenarios+"\n[map]\ncell_km = 4\nbandwidth_km = 12\n")
+	testenv.QuickenDemo(t, s.folder, scenarios)
 	return s
-}
-
-func stretched(t *testing.T, boundaries string, factor float64) string {
-	areas, err := geojson.UnmarshalFeatureCollection([]byte(boundaries))
-	must(t, err)
-	centre := orb.Point{-120, -40}
-	for _, area := range areas.Features {
-		area.Geometry = project.Geometry(area.Geometry, func(p orb.Point) orb.Point {
-			return orb.Point{centre[0] + factor*(p[0]-centre[0]), centre[1] + factor*(p[1]-centre[1])}
-		})
-	}
-	text, err := areas.MarshalJSON()
-	must(t, err)
-	return string(text)
 }
 
 func (s study) path(name string) string { return filepath.Join(s.folder, name) }

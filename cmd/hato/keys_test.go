@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding"
 	"flag"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/catalog"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/keys.md")
@@ -74,7 +76,7 @@ func (r *keyReference) addTable(section, prefix string, table reflect.Type) {
 }
 
 func (r *keyReference) addKey(section, path, holds, fallback string) {
-	pages := strings.Fields(pagesOf[section])
+	pages := strings.Fields(cmp.Or(pagesOf[section], section+" tables")) // a study has a page of its name
 	parts := slices.DeleteFunc(strings.Split(path, "."), func(part string) bool { return part == "NAME" })
 	key := parts[len(parts)-1]
 	if section == "scenario" && (len(parts) == 2 || parts[1] == "index" || parts[1] == "stop" || key == "enabled") {
@@ -136,6 +138,11 @@ func describeType(t reflect.Type) (holds string, inner reflect.Type, between str
 func TestKeyReference(t *testing.T) {
 	r := &keyReference{t: t, sections: map[string][]string{}}
 	r.addTable("", "", reflect.TypeFor[ingest.Project]())
+	for table, study := range catalog.All() {
+		if study.Keys.Type != nil {
+			r.addTable(table, table+".", study.Keys.Type)
+		}
+	}
 	r.addTable("scenario", "scenario.", reflect.TypeFor[ingest.Scenario]())
 	r.addKey("scenario", "scenario.extends", "text", "")
 	r.addKey("scenario", "scenario.sweep", "by key: list", "")

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hato-epi/hato/internal/pipeline"
+	"github.com/hato-epi/hato/pipeline"
 )
 
 // addMapFlags returns the request that the flags fill in.

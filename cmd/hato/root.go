@@ -8,7 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hato-epi/hato/internal/pipeline"
+	"github.com/hato-epi/hato/internal/runner"
+	"github.com/hato-epi/hato/pipeline"
 )
 
 const defaultProject = "hato.toml"
@@ -35,7 +36,7 @@ func newRoot() *cobra.Command {
 		Use:           "hato",
 		Short:         "From a livestock census to simulated epidemics and risk maps",
 		Example:       "  hato init demo\n  hato run demo/hato.toml",
-		Version:       pipeline.Version(),
+		Version:       runner.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

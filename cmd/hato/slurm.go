@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/hato-epi/hato/internal/pipeline"
+	"github.com/hato-epi/hato/pipeline"
 )
 
 func newSlurm() *cobra.Command {

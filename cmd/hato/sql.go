@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/manifest"
-	"github.com/hato-epi/hato/internal/pipeline"
 	"github.com/hato-epi/hato/internal/progress"
 	"github.com/hato-epi/hato/sql"
 )
@@ -87,7 +87,7 @@ func (f *sqlFlags) locate() (folders []string, library sql.Library, err error) {
 		return f.outputs, library, nil
 	}
 	for _, project := range projects {
-		folder, err := pipeline.OutputFolder(project)
+		folder, err := outputFolder(project)
 		if err != nil && holdsOnlyResults(project) {
 			err = fmt.Errorf("%s holds results, not a project: name it with --output", project)
 		}
@@ -116,4 +116,13 @@ func query(command *cobra.Command, s sql.Session, args []string) error {
 	default:
 		return s.RunScript(ctx, command.InOrStdin())
 	}
+}
+
+// outputFolder returns where a project's results are.
+func outputFolder(projectFile string) (string, error) {
+	project, err := ingest.ReadProject(projectFile)
+	if err != nil {
+		return "", err
+	}
+	return project.Resolve(project.Output), nil
 }

@@ -5,7 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hato-epi/hato/internal/pipeline"
+	"github.com/hato-epi/hato/internal/runner"
+	"github.com/hato-epi/hato/pipeline"
 )
 
 func newStage(stage *pipeline.Stage) *cobra.Command {
@@ -29,7 +30,7 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 		run.addLanguage()
 	}
 	var files pipeline.NetworkFiles
-	var shard pipeline.Shard
+	var shard runner.Shard
 	var mapRequest *pipeline.MapRequest
 	switch command.Name() {
 	case "run":
@@ -50,9 +51,12 @@ func runningUpTo(stage *pipeline.Stage, command *cobra.Command) *cobra.Command {
 			return failed(pipeline.DrawMaps(ctx, options, *mapRequest))
 		}
 		if shard.Of > 0 {
-			return failed(pipeline.RunShard(ctx, shard, options))
+			return failed(pipeline.RunShard(ctx, shard.Index, shard.Of, options))
 		}
-		if err := pipeline.Run(ctx, stage, options); err != nil {
+		if stage != nil {
+			options.Stage = stage.Name
+		}
+		if err := pipeline.Run(ctx, options); err != nil {
 			return failed(err)
 		}
 		return failed(pipeline.ExportNetwork(ctx, options, files))

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hato-epi/hato/ingest"
-	"github.com/hato-epi/hato/internal/pipeline"
+	"github.com/hato-epi/hato/pipeline"
 )
 
 // addStudyFlags declares a study's flags, and returns a function that gives the settings of those that were used.

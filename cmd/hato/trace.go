@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hato-epi/hato/internal/pipeline"
 	"github.com/hato-epi/hato/internal/progress"
+	"github.com/hato-epi/hato/pipeline"
 	"github.com/hato-epi/hato/sql"
 )
 

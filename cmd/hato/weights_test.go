@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -82,7 +83,10 @@ preventive_testing = { every_days = 7, farms = 5, most_infected_in = "base" }
 	mean := s.sql(`SELECT printf('%.2f', sum(weight * amount) / (SELECT sum(weight) FROM iterations WHERE scenario = 'base'))
 		FROM costs JOIN iterations USING (scenario, iteration) WHERE scenario = 'base'`).want(t, exitOK).stdout
 	_, mean, _ = strings.Cut(strings.TrimSpace(mean), "\n")
-	if !strings.Contains(strings.ReplaceAll(printed, ",", ""), mean) {
+	exact, err := strconv.ParseFloat(mean, 64)
+	must(t, err)
+	if rounded, _ := strconv.ParseFloat(strconv.FormatFloat(exact, 'e', 2, 64), 64); !strings.Contains(
+		strings.ReplaceAll(printed, ",", ""), fmt.Sprintf(`"base": mean total %.0f ±`, rounded)) {
 		t.Errorf("the weighted mean cost is %s, and it printed:\n%s", mean, printed)
 	}
 	s.wantRows("SELECT printf('%.2f', mean) FROM summary WHERE scenario = 'base' AND measure = 'total_cost'", mean)

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb/simplify"
 
 	"github.com/hato-epi/hato/internal/geo"
+	"github.com/hato-epi/hato/internal/page"
 )
 
 // An atlas is all that the scripts draw. Its plane is the maps', in km, with y running south as on a screen.
@@ -68,9 +69,9 @@ func (a *atlas) include(b orb.Bound) {
 }
 
 func writeMap(b *builder) {
-	b.heading("Maps", "Mapas")
+	b.Heading("Maps", "Mapas")
 	plane, err := geo.ParseProjection(b.Projection)
-	if b.fail(err); err != nil {
+	if b.Fail(err); err != nil {
 		return
 	}
 	b.atlas = &atlas{plane: plane, Scenarios: make([]scenarioMap, len(b.scenarios))}
@@ -84,9 +85,9 @@ func writeMap(b *builder) {
 			shown.Layers = slices.Insert(shown.Layers, min(1, len(shown.Layers)), b.shadePlaces(s)...)
 		}
 	}
-	b.put(block{Widget: "map"})
+	b.Put(page.Block{Widget: "map"})
 	b.forEachScenario(func(s *scenario) {
-		b.paragraph("From %d outbreaks, %d of them cut short. Grey land has none of what the layer shows, or too few farms to give a risk for each.",
+		b.Paragraph("From %d outbreaks, %d of them cut short. Grey land has none of what the layer shows, or too few farms to give a risk for each.",
 			"Según %d brotes, %d de ellos interrumpidos. En gris, la capa vale cero o hay muy pocos predios para dar un riesgo por predio.", len(s.outbreaks), s.cutShort)
 	})
 }
@@ -98,18 +99,18 @@ func (b *builder) drawAreas() {
 	farms := map[string]float64{}
 	var code string
 	var count float64
-	b.each(`SELECT area, count(*) FROM farms WHERE area IS NOT NULL AND animals > 0 GROUP BY area`, nil, []any{&code, &count}, func() { farms[code] = count })
+	b.Each(`SELECT area, count(*) FROM farms WHERE area IS NOT NULL AND animals > 0 GROUP BY area`, nil, []any{&code, &count}, func() { farms[code] = count })
 	var shapes [][]orb.Ring
 	for i, area := range b.Areas.List {
 		rings := slices.Concat(area.Shape.Clone()...)
 		for _, ring := range rings {
-			b.fail(b.atlas.plane.ToKm(ring))
+			b.Fail(b.atlas.plane.ToKm(ring))
 			b.atlas.include(ring.Bound())
 		}
 		if len(rings) > 0 {
 			shapes = append(shapes, rings)
 			b.atlas.Areas = append(b.atlas.Areas, outline{
-				Name: cmp.Or(b.Areas.Label(i), area.Code), Farms: b.number(farms[area.Code]),
+				Name: cmp.Or(b.Areas.Label(i), area.Code), Farms: b.Number(farms[area.Code]),
 				code: area.Code, province: b.Areas.Province(i),
 			})
 		}

@@ -7,13 +7,13 @@ import (
 )
 
 func (b *builder) cutShortWarning(s *scenario) string {
-	text := b.say("%d of the %d outbreaks were still going when a stop rule ended them.",
+	text := b.Say("%d of the %d outbreaks were still going when a stop rule ended them.",
 		"%d de los %d brotes seguían activos cuando una regla de parada los detuvo.", s.cutShort, len(s.outbreaks))
 	if large := s.outbreaks.ofKind(major); len(large) > 0 && large.share(outbreak.cutShort) > 0 {
-		text += b.say(" That includes %s of the major epidemics.", " Eso incluye el %s de las epidemias grandes.",
-			b.percent(large.share(outbreak.cutShort)))
+		text += b.Say(" That includes %s of the major epidemics.", " Eso incluye el %s de las epidemias grandes.",
+			b.Percent(large.share(outbreak.cutShort)))
 	}
-	return text + b.say(" Their figures are lower bounds.", " Sus cifras son cotas inferiores.")
+	return text + b.Say(" Their figures are lower bounds.", " Sus cifras son cotas inferiores.")
 }
 
 // manyCutShort is true from one introduction in twenty, or one major epidemic in four.
@@ -29,7 +29,7 @@ func (b *builder) advice(s *scenario) (items []string) {
 	}
 	add := func(when bool, english, spanish string, values ...any) {
 		if when {
-			items = append(items, b.say(english, spanish, values...))
+			items = append(items, b.Say(english, spanish, values...))
 		}
 	}
 	model, bySize, byTime := s.Model, s.stopped["max_infected"], s.stopped["max_days"]

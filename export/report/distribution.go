@@ -115,7 +115,7 @@ func (b *builder) medianAndRange(d distribution, f format) string {
 	if low == high || d.isLowerBound(0.025) {
 		return median
 	}
-	return median + " (" + b.interval(low, high) + ")"
+	return median + " (" + b.Interval(low, high) + ")"
 }
 
 // cell is medianAndRange on two lines.
@@ -126,24 +126,15 @@ func (b *builder) cell(d distribution, f format) string {
 // boundedMean marks with ≥ a mean that includes outbreaks cut short.
 func (b *builder) boundedMean(d distribution) string {
 	if d.anyCut() {
-		return atLeast + b.plusMinus(d.mean())
+		return atLeast + b.PlusMinus(d.mean())
 	}
-	return b.plusMinus(d.mean())
+	return b.PlusMinus(d.mean())
 }
 
 // whole writes a count in full until its last digits mean nothing.
 func (b *builder) whole(x float64) string {
 	if x >= 10_000 {
-		return b.short(x)
+		return b.Short(x)
 	}
-	return b.number(x)
-}
-
-func (b *builder) interval(low, high string) string { return b.say("%s to %s", "%s a %s", low, high) }
-
-func (b *builder) plusMinus(mean, standardError float64) string {
-	if math.IsNaN(standardError) {
-		return b.short(mean)
-	}
-	return b.short(mean) + " ± " + b.short(significant(standardError, 2))
+	return b.Number(x)
 }

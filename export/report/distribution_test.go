@@ -71,7 +71,7 @@ func TestMoneyKeepsThreeDigits(t *testing.T) {
 	b := newBuilder(t.Context(), Study{})
 	for amount, want := range map[float64]string{312_345.67: "312,000", 70_549_000: "70.5\u00a0M",
 		12_345e6: "12,300\u00a0M"} {
-		if got := b.short(amount); got != want {
+		if got := b.Short(amount); got != want {
 			t.Errorf("%g is written %q", amount, got)
 		}
 	}

@@ -6,14 +6,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"text/tabwriter"
-	"unicode"
 
 	"github.com/hato-epi/hato/internal/chart"
+	"github.com/hato-epi/hato/internal/page"
 )
-
-// studies are the sections of the stages that answer one question each. Their files add them, with the stage's name as id.
-var studies []section
 
 // A Plot is one chart of a study, as a file of its own.
 type Plot struct {
@@ -23,25 +19,29 @@ type Plot struct {
 
 // Findings returns one study's section as plain text, and its charts.
 func Findings(ctx context.Context, study Study, id string) (text string, plots []Plot, err error) {
+	at := slices.IndexFunc(study.Sections, func(s Section) bool { return s.ID == id })
+	if at < 0 {
+		return storedFindings(study.Folder, id)
+	}
 	b := newBuilder(ctx, study)
-	b.add(studies[slices.IndexFunc(studies, func(s section) bool { return s.id == id })])
+	b.Section(id, func() { study.Sections[at].Write(b.Builder, study) })
 	var out strings.Builder
-	for _, part := range b.parts {
+	for _, part := range b.Parts {
 		fmt.Fprintf(&out, "\n%s\n", part.Title)
 		for _, block := range part.Blocks {
-			block.writeText(&out)
+			block.WriteText(&out)
 			for _, f := range block.Figures {
-				svg, err := chart.SVG(f.chart, b.short, b.caption(f))
-				b.fail(err)
-				plots = append(plots, Plot{id + "-" + cmp.Or(f.name, fmt.Sprint(len(plots)+1)), svg})
+				svg, err := chart.SVG(f.Chart, b.Short, b.caption(f))
+				b.Fail(err)
+				plots = append(plots, Plot{id + "-" + cmp.Or(f.Name, fmt.Sprint(len(plots)+1)), svg})
 			}
 		}
 	}
-	return out.String() + "\n", plots, b.err
+	return out.String() + "\n", plots, b.Err
 }
 
 // caption lets a plot travel without its report.
-func (b *builder) caption(f figure) string {
+func (b *builder) caption(f page.Figure) string {
 	const lettersToALine = 80
 	var lines []string
 	texts := []string{f.Title, f.Note}
@@ -59,47 +59,4 @@ func (b *builder) caption(f figure) string {
 		}
 	}
 	return strings.Join(lines, "\n")
-}
-
-// maxTextRows leaves long tables to the report and the views.
-const maxTextRows = 40
-
-func (b block) writeText(out *strings.Builder) {
-	if b.Table != nil && b.Table.Folded {
-		return
-	}
-	lines := slices.Concat([]string{b.Title, b.Text, b.Note, b.Caution, b.Code}, b.Items)
-	for _, t := range b.Tiles {
-		lines = append(lines, t.Question+": "+t.Answer+" "+t.Detail)
-	}
-	for _, line := range lines {
-		if line != "" {
-			fmt.Fprintf(out, "  %s\n", printable(line))
-		}
-	}
-	if b.Table == nil {
-		return
-	}
-	columns := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	for _, row := range append([][]string{b.Table.Head}, b.Table.Rows[:min(len(b.Table.Rows), maxTextRows)]...) {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = printable(cell)
-		}
-		fmt.Fprintf(columns, "    %s\n", strings.Join(cells, "\t"))
-	}
-	_ = columns.Flush() // a strings.Builder cannot fail
-	if more := len(b.Table.Rows) - maxTextRows; more > 0 {
-		fmt.Fprintf(out, "    … +%d\n", more)
-	}
-}
-
-// printable keeps users' text from steering the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
 }

@@ -30,7 +30,7 @@ func (b *builder) drawGrids() {
 	var key layerKey
 	var colour string
 	var low, high, top float64
-	b.each(`SELECT coalesce(scenario, ''), layer, colour, low, high, max(high) OVER (PARTITION BY scenario, layer) FROM map_classes
+	b.Each(`SELECT coalesce(scenario, ''), layer, colour, low, high, max(high) OVER (PARTITION BY scenario, layer) FROM map_classes
 		WHERE layer IN ('infections', 'relative', 'onward', 'reproduction', 'reproduction_alert') OR layer LIKE 'farms%'
 		ORDER BY layer <> 'infections', layer = 'onward', layer, class`,
 		nil, []any{&key.scenario, &key.name, &colour, &low, &high, &top}, func() {
@@ -38,7 +38,7 @@ func (b *builder) drawGrids() {
 			if grids[key] == nil {
 				grids[key], order = &grid{layer: layer{Name: key.name, Title: title, Unit: unit}}, append(order, key)
 			}
-			label := b.number(scale*low) + " – " + b.number(scale*high)
+			label := b.Number(scale*low) + " – " + b.Number(scale*high)
 			if isReproduction(key.name) && low >= 1 {
 				label += " ▲"
 			}
@@ -48,14 +48,14 @@ func (b *builder) drawGrids() {
 		g := grids[key]
 		var centre orb.Point
 		var class uint8
-		b.each(`SELECT lon, lat, class, cell_km FROM risk_grid WHERE coalesce(scenario, '') = $1 AND layer = $2 AND class > 0`,
+		b.Each(`SELECT lon, lat, class, cell_km FROM risk_grid WHERE coalesce(scenario, '') = $1 AND layer = $2 AND class > 0`,
 			[]any{key.scenario, key.name}, []any{&centre[0], &centre[1], &class, &g.cellKm},
 			func() { g.centres, g.classes = append(g.centres, centre), append(g.classes, class) })
-		if b.fail(b.atlas.plane.ToKm(g.centres)); b.err != nil || len(g.centres) == 0 {
+		if b.Fail(b.atlas.plane.ToKm(g.centres)); b.Err != nil || len(g.centres) == 0 {
 			continue
 		}
 		bound, err := g.paint()
-		b.fail(err)
+		b.Fail(err)
 		b.atlas.include(bound)
 		if i := slices.IndexFunc(b.scenarios, func(s *scenario) bool { return s.Name == key.scenario }); i >= 0 {
 			g.Note = b.gridNote(b.scenarios[i], key.name)
@@ -71,7 +71,7 @@ func isReproduction(name string) bool { return name == "reproduction" || name ==
 
 func (b *builder) gridNote(s *scenario, name string) string {
 	if isReproduction(name) {
-		return b.say("▲ Above 1: a farm here infects more than one, on average. Computed, not simulated: it has no noise.",
+		return b.Say("▲ Above 1: a farm here infects more than one, on average. Computed, not simulated: it has no noise.",
 			"▲ Más de 1: un predio de aquí contagia en promedio a más de uno. Se calcula, no se simula: no tiene ruido.")
 	}
 	return b.halves(s, mapKey{name: name})
@@ -81,29 +81,29 @@ func (b *builder) gridNote(s *scenario, name string) string {
 func (b *builder) describeLayer(name string, top float64) (title, unit string, scale float64) {
 	scale, area := 1.0, "km²"
 	if top < 1 {
-		scale, area = 1000, b.number(1000)+" km²"
+		scale, area = 1000, b.Number(1000)+" km²"
 	}
 	switch name {
 	case "infections":
-		return b.say("Risk of infection", "Riesgo de infección"), b.say("Infections per %s in an outbreak", "Infecciones por %s en un brote", area), scale
+		return b.Say("Risk of infection", "Riesgo de infección"), b.Say("Infections per %s in an outbreak", "Infecciones por %s en un brote", area), scale
 	case "onward":
-		return b.say("Onward spread", "Propagación a otros"), b.say("Infections caused per %s in an outbreak", "Infecciones causadas por %s en un brote", area), scale
+		return b.Say("Onward spread", "Propagación a otros"), b.Say("Infections caused per %s in an outbreak", "Infecciones causadas por %s en un brote", area), scale
 	case "reproduction":
-		return b.say("Farms that the first farm infects", "Predios que contagia el primer predio"),
-			b.say("Farms infected by a farm here, if it is the first",
+		return b.Say("Farms that the first farm infects", "Predios que contagia el primer predio"),
+			b.Say("Farms infected by a farm here, if it is the first",
 				"Predios contagiados por uno de aquí, si es el primero"), 1
 	case "reproduction_alert":
-		return b.say("Farms that a farm infects with control", "Predios que contagia un predio con control"),
-			b.say("Farms infected by a farm here, once control is in force",
+		return b.Say("Farms that a farm infects with control", "Predios que contagia un predio con control"),
+			b.Say("Farms infected by a farm here, once control is in force",
 				"Predios contagiados por uno de aquí, con el control en marcha"), 1
 	case "relative":
-		return b.say("Risk for each farm", "Riesgo por predio"), b.say("Infections per 1,000 farms in an outbreak", "Infecciones por 1000 predios en un brote"), 1000
+		return b.Say("Risk for each farm", "Riesgo por predio"), b.Say("Infections per 1,000 farms in an outbreak", "Infecciones por 1000 predios en un brote"), 1000
 	}
-	title = b.say("Farms", "Predios")
+	title = b.Say("Farms", "Predios")
 	if species, named := strings.CutPrefix(name, "farms_"); named {
 		title += ": " + species
 	}
-	return title, b.say("Farms per %s", "Predios por %s", area), scale
+	return title, b.Say("Farms per %s", "Predios por %s", area), scale
 }
 
 // paint makes an image with a pixel for each cell, and returns its extent.

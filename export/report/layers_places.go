@@ -23,18 +23,18 @@ type shading struct {
 
 func (b *builder) shadings() []shading {
 	return []shading{{
-		perFarm, perFarm, b.say("Risk for each farm", "Riesgo por predio"),
-		b.say("Of 1,000 farms, infected in the mean outbreak", "De 1000 predios, infectados en el brote medio"),
+		perFarm, perFarm, b.Say("Risk for each farm", "Riesgo por predio"),
+		b.Say("Of 1,000 farms, infected in the mean outbreak", "De 1000 predios, infectados en el brote medio"),
 		func(p place) float64 { return p.value }, b.perThousand, func(p place) string { return b.perThousand(p.value) },
 	}, {
-		"areas", perFarm, b.say("Chance of being reached", "Probabilidad de que llegue"),
-		b.say("Introductions that reach it", "Introducciones que llegan"),
-		func(p place) float64 { return p.reached }, b.percent, func(p place) string { return b.percent(p.reached) },
+		"areas", perFarm, b.Say("Chance of being reached", "Probabilidad de que llegue"),
+		b.Say("Introductions that reach it", "Introducciones que llegan"),
+		func(p place) float64 { return p.reached }, b.Percent, func(p place) string { return b.Percent(p.reached) },
 	}, {
-		origin, origin, b.say("If it starts here", "Si empieza aquí"),
-		b.say("Starts that become a major epidemic", "Inicios que llegan a ser una epidemia grande"),
-		func(p place) float64 { return p.value }, b.percent,
-		func(p place) string { return b.say("%s of %d", "%s de %d", b.majorShare(p), p.outbreaks) },
+		origin, origin, b.Say("If it starts here", "Si empieza aquí"),
+		b.Say("Starts that become a major epidemic", "Inicios que llegan a ser una epidemia grande"),
+		func(p place) float64 { return p.value }, b.Percent,
+		func(p place) string { return b.Say("%s of %d", "%s de %d", b.majorShare(p), p.outbreaks) },
 	}}
 }
 
@@ -45,7 +45,7 @@ func (b *builder) shadePlaces(s *scenario) (layers []layer) {
 				shaded := b.shade(places, level, how)
 				shaded.Note = b.halves(s, mapKey{level, how.name})
 				if how.name == origin {
-					shaded.Note += b.say(" No outbreak started on grey land.", " En gris, no empezó ningún brote.")
+					shaded.Note += b.Say(" No outbreak started on grey land.", " En gris, no empezó ningún brote.")
 				}
 				layers = append(layers, shaded)
 			}
@@ -57,7 +57,7 @@ func (b *builder) shadePlaces(s *scenario) (layers []layer) {
 func (b *builder) shade(places ranking, level string, how shading) layer {
 	shaded := layer{
 		Name: how.name + " by " + level, Unit: how.unit, Legend: []swatch{},
-		Title: b.say("%s, by %s", "%s, por %s", how.title, b.levelInSentence(level)),
+		Title: b.Say("%s, by %s", "%s, por %s", how.title, b.levelInSentence(level)),
 	}
 	byCode := map[string]place{}
 	var values []float64
@@ -88,7 +88,7 @@ func (b *builder) shade(places ranking, level string, how shading) layer {
 		shaded.Fills, shaded.Values = append(shaded.Fills, class), append(shaded.Values, text)
 	}
 	if level == byProvince {
-		shaded.Unit += b.say(", in the whole province", ", en toda la provincia")
+		shaded.Unit += b.Say(", in the whole province", ", en toda la provincia")
 	}
 	return shaded
 }

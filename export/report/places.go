@@ -35,7 +35,7 @@ func (b *builder) readRankings() {
 	read := func(ranked, columns, view string) {
 		var name, level string
 		var p place
-		b.each(`SELECT scenario, level, place, rank, farms, low, high, `+columns+` FROM `+view+` ORDER BY position`, nil,
+		b.Each(`SELECT scenario, level, place, rank, farms, low, high, `+columns+` FROM `+view+` ORDER BY position`, nil,
 			[]any{&name, &level, &p.code, &p.rank, &p.farms, &p.low, &p.high, &p.value, &p.reached, &p.outbreaks, &p.undecided},
 			func() {
 				p.label = b.placeLabel(level, p.code)
@@ -84,7 +84,7 @@ func (b *builder) someOf(names []string, n int) string {
 	newAlphabet().SortStrings(shown)
 	text := strings.Join(shown, ", ")
 	if len(names) > n {
-		text += b.say(" and %d more", " y %d más", len(names)-n)
+		text += b.Say(" and %d more", " y %d más", len(names)-n)
 	}
 	return text
 }
@@ -99,9 +99,9 @@ func (b *builder) leaders(r ranking, level string) string {
 	case len(names) == 1:
 		return names[0] + "."
 	case len(names) == len(r):
-		return b.say("no clear place: the %d %s cannot be told apart.", "ningún lugar claro: las %d %s no se distinguen.",
+		return b.Say("no clear place: the %d %s cannot be told apart.", "ningún lugar claro: las %d %s no se distinguen.",
 			len(r), b.levelPlural(level))
 	}
-	return b.say("%d %s that cannot be told apart: %s.", "%d %s que no se distinguen entre sí: %s.",
+	return b.Say("%d %s that cannot be told apart: %s.", "%d %s que no se distinguen entre sí: %s.",
 		len(names), b.levelPlural(level), b.someOf(names, 5))
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/page"
 	"github.com/hato-epi/hato/sql"
 )
 
@@ -31,6 +32,8 @@ type Study struct {
 	// Version, Command and Inputs say how to get the same results again.
 	Version, Command string
 	Inputs           []Input
+	// Sections are those of the studies that have run. If it is nil, their findings and plots are taken from Folder.
+	Sections []Section
 }
 
 // An Input is one of the user's files.
@@ -70,10 +73,10 @@ var sourceSections = []section{
 //go:embed page
 var pageFiles embed.FS
 
-type page struct {
+type document struct {
 	Language, Title, Subtitle, Warning string
 	Scenarios                          []string
-	Sections                           []*part
+	Sections                           []*page.Part
 	Words                              words
 	Atlas                              *atlas
 	Style                              template.CSS
@@ -88,18 +91,18 @@ func Write(ctx context.Context, w io.Writer, study Study) error {
 			b.readRankings()
 		}
 	}
-	for _, s := range slices.Concat(b.outbreakSections(), studies, sourceSections) {
+	for _, s := range slices.Concat(b.outbreakSections(), b.studySections(), sourceSections) {
 		b.add(s)
 	}
-	if b.err != nil {
-		return fmt.Errorf("report: %w", b.err)
+	if b.Err != nil {
+		return fmt.Errorf("report: %w", b.Err)
 	}
-	p := page{
-		Language: study.Language, Title: study.Project.Title, Sections: b.parts, Words: b.words(), Atlas: b.atlas,
-		Subtitle: b.say("Results of a simulation, not a forecast.", "Resultados de una simulación, no un pronóstico."),
+	p := document{
+		Language: study.Language, Title: study.Project.Title, Sections: b.Parts, Words: b.words(), Atlas: b.atlas,
+		Subtitle: b.Say("Results of a simulation, not a forecast.", "Resultados de una simulación, no un pronóstico."),
 	}
 	if p.Title == "" {
-		p.Title = b.say("Animal disease study", "Estudio de enfermedad animal")
+		p.Title = b.Say("Animal disease study", "Estudio de enfermedad animal")
 	}
 	if study.Project.MadeUp {
 		p.Warning = b.translate(madeUpLabel)

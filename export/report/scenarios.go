@@ -106,7 +106,7 @@ func (b *builder) scenario(name string) *scenario {
 	if i := slices.IndexFunc(b.scenarios, func(s *scenario) bool { return s.Name == name }); i >= 0 {
 		return b.scenarios[i]
 	}
-	b.fail(fmt.Errorf("the results hold a scenario %q that the project does not: run again", name))
+	b.Fail(fmt.Errorf("the results hold a scenario %q that the project does not: run again", name))
 	return newScenario(&ingest.Scenario{})
 }
 
@@ -120,7 +120,7 @@ func (b *builder) readScenarios() {
 	}
 	var name, currency string
 	var o outbreak
-	b.each(`SELECT scenario, iteration, index_farms, kind, ended, outcomes.weight, i.infected_farms, infected_animals,
+	b.Each(`SELECT scenario, iteration, index_farms, kind, ended, outcomes.weight, i.infected_farms, infected_animals,
 			duration_days, coalesce(first_detection_day, 0), coalesce(cost, 0), coalesce(currency, '')
 		FROM iterations AS i JOIN (SELECT scenario, iteration, kind, weight FROM outcomes) AS outcomes
 			USING (scenario, iteration)
@@ -132,7 +132,7 @@ func (b *builder) readScenarios() {
 		func() { b.scenario(name).add(o, currency) })
 	var c chance
 	var majorFarms int
-	b.each(`SELECT scenario, kind, probability, coalesce(se, 'nan'), major_farms FROM chances`, nil,
+	b.Each(`SELECT scenario, kind, probability, coalesce(se, 'nan'), major_farms FROM chances`, nil,
 		[]any{&name, &o.kind, &c.probability, &c.standardError, &majorFarms}, func() {
 			s := b.scenario(name)
 			s.chances[o.kind], s.majorFarms = c, majorFarms
@@ -158,10 +158,10 @@ const fewestMajor = 5
 // notable returns the outbreaks worth drawing, and their name: most introductions come to nothing.
 func (b *builder) notable(s *scenario) (chosen outbreaks, name string) {
 	if chosen = s.outbreaks.ofKind(major); len(chosen) >= fewestMajor {
-		return chosen, b.say("major epidemics", "epidemias grandes")
+		return chosen, b.Say("major epidemics", "epidemias grandes")
 	}
 	if chosen = s.outbreaks.where(func(o outbreak) bool { return o.farms > float64(o.indexFarms) }); len(chosen) > 0 {
-		return chosen, b.say("outbreaks that spread", "brotes que se propagaron")
+		return chosen, b.Say("outbreaks that spread", "brotes que se propagaron")
 	}
-	return s.outbreaks, b.say("all outbreaks, none of which spread", "todos los brotes, de los que ninguno se propagó")
+	return s.outbreaks, b.Say("all outbreaks, none of which spread", "todos los brotes, de los que ninguno se propagó")
 }

@@ -6,31 +6,32 @@ import (
 	"slices"
 
 	"github.com/hato-epi/hato/internal/chart"
+	"github.com/hato-epi/hato/internal/page"
 )
 
 func writeCosts(b *builder) {
-	b.heading("Costs", "Costos")
+	b.Heading("Costs", "Costos")
 	b.forEachScenario(func(s *scenario) {
 		if s.currency == "" {
-			b.paragraph("This scenario has no prices.", "Este escenario no tiene precios.")
+			b.Paragraph("This scenario has no prices.", "Este escenario no tiene precios.")
 			return
 		}
-		var tiles []tile
+		var tiles []page.Tile
 		for _, k := range s.kinds() {
 			if own := s.outbreaks.ofKind(k); len(own) > 0 {
-				tiles = append(tiles, tile{b.kindName(k), format(b.short).percentile(own.costs(), 0.5),
-					b.say("%s, the median. Its chance is %s.", "%s, la mediana. Su probabilidad es del %s.",
-						s.currency, b.percent(s.chances[k].probability))})
+				tiles = append(tiles, page.Tile{b.kindName(k), format(b.Short).percentile(own.costs(), 0.5),
+					b.Say("%s, the median. Its chance is %s.", "%s, la mediana. Su probabilidad es del %s.",
+						s.currency, b.Percent(s.chances[k].probability))})
 			}
 		}
-		b.put(block{Tiles: tiles})
-		text := b.say("The mean over all introductions is %s %s.", "La media de todas las introducciones es %s %s.",
+		b.Put(page.Block{Tiles: tiles})
+		text := b.Say("The mean over all introductions is %s %s.", "La media de todas las introducciones es %s %s.",
 			b.boundedMean(s.outbreaks.costs()), s.currency)
 		if s.cutShort > 0 {
-			text += b.say(" It is a lower bound: outbreaks cut short are priced only up to their last day.",
+			text += b.Say(" It is a lower bound: outbreaks cut short are priced only up to their last day.",
 				" Es una cota inferior: los brotes interrumpidos se valoran solo hasta su último día.")
 		}
-		b.put(block{Text: text})
+		b.Put(page.Block{Text: text})
 		b.writeCostItems(s)
 	})
 }
@@ -42,7 +43,7 @@ func (b *builder) writeCostItems(s *scenario) {
 	var indirect bool
 	var iteration int64
 	var amount float64
-	b.each(`SELECT item, kind = 'indirect', iteration::BIGINT, amount FROM costs
+	b.Each(`SELECT item, kind = 'indirect', iteration::BIGINT, amount FROM costs
 		WHERE scenario = $1 AND iteration IN (`+chosen.numbers()+`)`,
 		[]any{s.Name}, []any{&item, &indirect, &iteration, &amount}, func() {
 			label := b.term(item)
@@ -63,18 +64,18 @@ func (b *builder) writeCostItems(s *scenario) {
 		return cmp.Or(cmp.Compare(means[y], means[x]), cmp.Compare(x, y))
 	})
 	total, _ := chosen.costs().mean()
-	bars := chart.Bars{Axis: b.say("% of the cost", "% del costo")}
-	t := &table{TextColumns: 1, Head: []string{
-		s.currency, b.say("Median (range of 95%)", "Mediana (rango del 95\u00a0%)"), b.say("Mean ± error", "Media ± error"),
+	bars := chart.Bars{Axis: b.Say("% of the cost", "% del costo")}
+	t := &page.Table{TextColumns: 1, Head: []string{
+		s.currency, b.Say("Median (range of 95%)", "Mediana (rango del 95\u00a0%)"), b.Say("Mean ± error", "Media ± error"),
 	}}
 	for _, label := range labels {
 		share := means[label] / cmp.Or(total, 1)
-		bars.Rows = append(bars.Rows, chart.Bar{Label: label, Value: 100 * share, Text: b.percent(share)})
-		t.Rows = append(t.Rows, []string{label, b.medianAndRange(items[label], b.short), b.boundedMean(items[label])})
+		bars.Rows = append(bars.Rows, chart.Bar{Label: label, Value: 100 * share, Text: b.Percent(share)})
+		t.Rows = append(t.Rows, []string{label, b.medianAndRange(items[label], b.Short), b.boundedMean(items[label])})
 	}
-	b.figures(figure{
-		Title: b.say("Cost by item, in %s", "Costo por partida, en %s", name), chart: bars,
-		Note: b.say("Items marked * are indirect costs.", "Las partidas con * son costos indirectos."),
+	b.Figures(page.Figure{
+		Title: b.Say("Cost by item, in %s", "Costo por partida, en %s", name), Chart: bars,
+		Note: b.Say("Items marked * are indirect costs.", "Las partidas con * son costos indirectos."),
 	})
-	b.put(block{Table: t})
+	b.Put(page.Block{Table: t})
 }

@@ -6,45 +6,46 @@ import (
 	"strings"
 
 	"github.com/hato-epi/hato/internal/chart"
+	"github.com/hato-epi/hato/internal/page"
 )
 
 // curveOutbreaks bounds the work of the curves, which hardly change beyond it.
 const curveOutbreaks = 1000
 
 func writeCurves(b *builder) {
-	b.heading("Over time", "En el tiempo")
+	b.Heading("Over time", "En el tiempo")
 	b.forEachScenario(func(s *scenario) {
 		all, name := b.notable(s)
 		drawn := all.thinned(curveOutbreaks)
-		b.paragraph("The curves are for %s: %d simulated.", "Las curvas corresponden a %s: %d en la simulación.", name,
+		b.Paragraph("The curves are for %s: %d simulated.", "Las curvas corresponden a %s: %d en la simulación.", name,
 			len(all))
 		daily, total := curves(drawn, b.readDailyInfections(s, drawn))
-		dailyNote := b.say("Mean, and the range of 19 outbreaks in 20.", "Media y rango de 19 de cada 20 brotes.")
-		totalNote := b.say("Median, and the range of 19 outbreaks in 20.", "Mediana y rango de 19 de cada 20 brotes.")
+		dailyNote := b.Say("Mean, and the range of 19 outbreaks in 20.", "Media y rango de 19 de cada 20 brotes.")
+		totalNote := b.Say("Median, and the range of 19 outbreaks in 20.", "Mediana y rango de 19 de cada 20 brotes.")
 		if len(daily.X) < len(total.X) {
-			dailyNote += b.say(" The curve ends once a tenth have been cut short.",
+			dailyNote += b.Say(" The curve ends once a tenth have been cut short.",
 				" La curva termina cuando se ha interrumpido la décima parte.")
 		}
 		if drawn.farms().anyCut() {
-			totalNote += b.say(" Those cut short keep their last count, so a level top is no sign of control.",
+			totalNote += b.Say(" Those cut short keep their last count, so a level top is no sign of control.",
 				" Los interrumpidos conservan su última cifra: un techo plano no indica control.")
 		}
 		if len(total.High) > 0 && slices.Max(total.High) > drawn.farms().at(1) {
-			totalNote += b.say(" A farm infected twice counts twice.", " Un predio infectado dos veces cuenta dos veces.")
+			totalNote += b.Say(" A farm infected twice counts twice.", " Un predio infectado dos veces cuenta dos veces.")
 		}
 		if len(drawn) < len(all) {
-			totalNote += b.say(" Both charts use %d of them, of all sizes.",
+			totalNote += b.Say(" Both charts use %d of them, of all sizes.",
 				" Ambos gráficos usan %d, de todos los tamaños.", len(drawn))
 		}
 		lines := func(series chart.Series) chart.Lines {
 			return chart.Lines{
-				XAxis: b.say("Days since the first infection", "Días desde la primera infección"),
-				YAxis: b.say("Farms", "Predios"), Series: []chart.Series{series},
+				XAxis: b.Say("Days since the first infection", "Días desde la primera infección"),
+				YAxis: b.Say("Farms", "Predios"), Series: []chart.Series{series},
 			}
 		}
-		b.figures(
-			figure{Title: b.say("New infections a day", "Infecciones nuevas por día"), Note: dailyNote, chart: lines(daily)},
-			figure{Title: b.say("Infections so far", "Infecciones acumuladas"), Note: totalNote, chart: lines(total)})
+		b.Figures(
+			page.Figure{Title: b.Say("New infections a day", "Infecciones nuevas por día"), Note: dailyNote, Chart: lines(daily)},
+			page.Figure{Title: b.Say("Infections so far", "Infecciones acumuladas"), Note: totalNote, Chart: lines(total)})
 	})
 }
 
@@ -76,7 +77,7 @@ func (b *builder) readDailyInfections(s *scenario, chosen outbreaks) map[int][]f
 		infections[o.iteration] = make([]float64, int(o.days)+1)
 	}
 	var iteration, day, count int64
-	b.each(`SELECT iteration::BIGINT, day::BIGINT, new_infected::BIGINT FROM daily
+	b.Each(`SELECT iteration::BIGINT, day::BIGINT, new_infected::BIGINT FROM daily
 		WHERE scenario = $1 AND new_infected > 0 AND iteration IN (`+chosen.numbers()+`)`,
 		[]any{s.Name}, []any{&iteration, &day, &count}, func() {
 			if days := infections[int(iteration)]; int(day) < len(days) {

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"github.com/hato-epi/hato/internal/page"
 )
 
 // A replay is one outbreak, day by day.
@@ -21,24 +23,24 @@ type replay struct {
 const allDots, dotsPerReplay = 80_000, 10_000
 
 func writeReplay(b *builder) {
-	b.heading("Two outbreaks, day by day", "Dos brotes, día a día")
+	b.Heading("Two outbreaks, day by day", "Dos brotes, día a día")
 	if len(b.scenarios) == 0 || b.atlas == nil {
 		return
 	}
 	b.forEachScenario(func(s *scenario) {
 		chosen, name := b.notable(s)
-		shown := &b.atlas.Scenarios[b.shownFor-1]
+		shown := &b.atlas.Scenarios[b.ShownFor-1]
 		for _, o := range chosen.typicalAndSevere() {
 			shown.Replays = append(shown.Replays, b.newReplay(o, b.readInfections(s, o.iteration)))
 		}
-		b.paragraph("Chosen among %s: the typical one has the median size, and only one in twenty was larger than the severe one.",
+		b.Paragraph("Chosen among %s: the typical one has the median size, and only one in twenty was larger than the severe one.",
 			"Elegidos entre %s: el típico tiene el tamaño mediano, y solo uno de cada veinte fue mayor que el grave.", name)
 		if chosen.farms().isLowerBound(0.5) {
-			b.note("So many were cut short that these two may differ little in size.",
+			b.Note("So many were cut short that these two may differ little in size.",
 				"Se interrumpieron tantos que estos dos pueden diferir poco en tamaño.")
 		}
 	})
-	b.put(block{Widget: "replay"})
+	b.Put(page.Block{Widget: "replay"})
 }
 
 // typicalAndSevere are the outbreaks at the median and the 95th percentile of size.
@@ -51,7 +53,7 @@ func (all outbreaks) typicalAndSevere() outbreaks {
 func (b *builder) readInfections(s *scenario, iteration int) (dots [][5]float64) {
 	var farm, lastFarm, event string
 	var day, lon, lat float64
-	b.each(`SELECT farm, day, event, lon, lat FROM events JOIN farms USING (farm)
+	b.Each(`SELECT farm, day, event, lon, lat FROM events JOIN farms USING (farm)
 		WHERE scenario = $1 AND iteration = $2
 			AND event IN ('infected', 'detected', 'culled', 'naturally_immune', 'dead', 'susceptible')
 		ORDER BY farm, day, list_position(['susceptible', 'infected', 'detected'], event) NULLS LAST`,
@@ -71,22 +73,22 @@ func (b *builder) readInfections(s *scenario, iteration int) (dots [][5]float64)
 
 func (b *builder) newReplay(o outbreak, dots [][5]float64) replay {
 	r := replay{Days: int(o.days)}
-	r.Caption = b.say("Iteration %d: %d farms in %d days.", "Iteración %d: %d predios en %d días.",
+	r.Caption = b.Say("Iteration %d: %d farms in %d days.", "Iteración %d: %d predios en %d días.",
 		o.iteration, int(o.farms), r.Days)
 	if o.stillSpreading() {
-		r.Caption += b.say(" It was cut short, not controlled.", " Fue interrumpido, no controlado.")
+		r.Caption += b.Say(" It was cut short, not controlled.", " Fue interrumpido, no controlado.")
 	}
 	r.Counts = countByDay(dots, r.Days)
 	slices.SortStableFunc(dots, func(x, y [5]float64) int { return int(x[2] - y[2]) })
 	every := 1 + (len(dots)-1)/max(min(dotsPerReplay, allDots/(2*len(b.scenarios))), 100)
 	if every > 1 {
-		r.Caption += b.say(" One infection in %d is drawn.", " Se dibuja una de cada %d infecciones.", every)
+		r.Caption += b.Say(" One infection in %d is drawn.", " Se dibuja una de cada %d infecciones.", every)
 	}
 	var places []orb.Point
 	for i := 0; i < len(dots); i += every {
 		r.Dots, places = append(r.Dots, dots[i]), append(places, orb.Point{dots[i][0], dots[i][1]})
 	}
-	b.fail(b.atlas.plane.ToKm(places))
+	b.Fail(b.atlas.plane.ToKm(places))
 	for i, place := range places {
 		r.Dots[i][0], r.Dots[i][1] = math.Round(100*place[0])/100, math.Round(-100*place[1])/100
 	}

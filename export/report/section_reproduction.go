@@ -1,5 +1,7 @@
 package report
 
+import "github.com/hato-epi/hato/internal/page"
+
 // Herds fall into classes of 1 to 10 head, 11 to 50, 51 to 100, 101 to 500, and more. The row without a class is for all.
 const reproductionQuery = `
 	SELECT scenario, coalesce(smallest, 0), count(*), avg(r), avg(by_distance), avg(by_trade), avg(by_visitors),
@@ -19,17 +21,17 @@ type herdClass struct {
 }
 
 func writeReproduction(b *builder) {
-	b.heading("How many farms a farm infects", "A cuántos predios contagia un predio")
+	b.Heading("How many farms a farm infects", "A cuántos predios contagia un predio")
 	classes := map[string][]herdClass{}
 	var name string
 	var c herdClass
-	b.each(reproductionQuery, nil, []any{
+	b.Each(reproductionQuery, nil, []any{
 		&name, &c.smallest, &c.farms, &c.r, &c.distance, &c.trade, &c.visitors, &c.aboveOne, &c.rOnAlert,
 		&c.aboveOneWhenAlert,
 	}, func() { classes[name] = append(classes[name], c) })
 	b.forEachScenario(func(s *scenario) {
 		if len(classes[s.Name]) == 0 {
-			b.paragraph("It was not computed for this scenario.", "No se calculó para este escenario.")
+			b.Paragraph("It was not computed for this scenario.", "No se calculó para este escenario.")
 			return
 		}
 		b.writeHerdClasses(classes[s.Name])
@@ -37,43 +39,43 @@ func writeReproduction(b *builder) {
 }
 
 func (b *builder) writeHerdClasses(classes []herdClass) {
-	two := func(x float64) string { return b.printer.Sprintf("%.2f", x) }
+	two := func(x float64) string { return b.Sprintf("%.2f", x) }
 	all := classes[len(classes)-1]
-	b.paragraph("The first farm infected would infect %s others on average, and %s of farms would infect more than one. "+
+	b.Paragraph("The first farm infected would infect %s others on average, and %s of farms would infect more than one. "+
 		"Once control is in force, a farm would infect %s, and %s of farms more than one. "+
 		"An epidemic can grow where many farms close together are above 1.",
 		"El primer predio infectado contagiaría en promedio a otros %s, y el %s de los predios contagiaría a más de uno. "+
 			"Con el control en marcha, un predio contagiaría a %s, y el %s de los predios a más de uno. "+
 			"Una epidemia puede crecer donde muchos predios cercanos superan 1.",
-		two(all.r), b.percent(all.aboveOne), two(all.rOnAlert), b.percent(all.aboveOneWhenAlert))
-	t := &table{TextColumns: 1, Head: []string{
-		b.say("Head", "Cabezas"), b.say("Farms", "Predios"), b.say("As the first farm", "Como primer predio"),
-		b.say("By distance", "Por distancia"), b.say("By trade", "Por comercio"),
+		two(all.r), b.Percent(all.aboveOne), two(all.rOnAlert), b.Percent(all.aboveOneWhenAlert))
+	t := &page.Table{TextColumns: 1, Head: []string{
+		b.Say("Head", "Cabezas"), b.Say("Farms", "Predios"), b.Say("As the first farm", "Como primer predio"),
+		b.Say("By distance", "Por distancia"), b.Say("By trade", "Por comercio"),
 	}}
 	if all.visitors > 0 {
-		t.Head = append(t.Head, b.say("By visitors", "Por visitantes"))
+		t.Head = append(t.Head, b.Say("By visitors", "Por visitantes"))
 	}
-	t.Head = append(t.Head, b.say("Farms above 1", "Predios sobre 1"), b.say("With control", "Con control"),
-		b.say("Above 1 with control", "Sobre 1 con control"))
+	t.Head = append(t.Head, b.Say("Farms above 1", "Predios sobre 1"), b.Say("With control", "Con control"),
+		b.Say("Above 1 with control", "Sobre 1 con control"))
 	for _, c := range classes {
-		row := []string{b.herdClassName(c), b.number(c.farms), two(c.r), two(c.distance), two(c.trade)}
+		row := []string{b.herdClassName(c), b.Number(c.farms), two(c.r), two(c.distance), two(c.trade)}
 		if all.visitors > 0 {
 			row = append(row, two(c.visitors))
 		}
-		t.Rows = append(t.Rows, append(row, b.percent(c.aboveOne), two(c.rOnAlert), b.percent(c.aboveOneWhenAlert)))
+		t.Rows = append(t.Rows, append(row, b.Percent(c.aboveOne), two(c.rOnAlert), b.Percent(c.aboveOneWhenAlert)))
 	}
-	b.put(block{Table: t, Title: b.say("Farms infected by one farm, by the size of its herd",
+	b.Put(page.Block{Table: t, Title: b.Say("Farms infected by one farm, by the size of its herd",
 		"Predios contagiados por un predio, según el tamaño de su hato")})
-	b.note("These means are computed, not simulated, and take every other farm as not yet infected.",
+	b.Note("These means are computed, not simulated, and take every other farm as not yet infected.",
 		"Estas medias se calculan, no se simulan, y suponen que ningún otro predio se ha infectado aún.")
 }
 
 func (b *builder) herdClassName(c herdClass) string {
 	if largest, bounded := largestOfClass[c.smallest]; bounded {
-		return b.say("%d to %d", "%d a %d", c.smallest, largest)
+		return b.Say("%d to %d", "%d a %d", c.smallest, largest)
 	}
 	if c.smallest == 0 {
-		return b.say("All", "Todos")
+		return b.Say("All", "Todos")
 	}
-	return b.say("Over %d", "Más de %d", c.smallest-1)
+	return b.Say("Over %d", "Más de %d", c.smallest-1)
 }

@@ -1,0 +1,98 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/runner"
+	"github.com/hato-epi/hato/internal/words"
+)
+
+// maxIssuesShown keeps a table with a fault in every row from burying the rest.
+const maxIssuesShown = 50
+
+// Check does what `hato check` does: it returns every problem that it can find in a project without
+// simulating. It builds farms and movements in a temporary folder, since only then can it tell whether a scenario has index cases; the project is untouched.
+func Check(ctx context.Context, options Options) (err error) {
+	options = options.withDefaults()
+	log := options.Log
+	options.Log = io.Discard
+	s, err := newSession(nil, options)
+	if err != nil {
+		return errors.Join(err, draftProblems(options.Project))
+	}
+	s.checking = true
+	scratch, err := os.MkdirTemp("", "hato-check-")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
+	if err := s.open(scratch, runner.Exclusive); err != nil {
+		return err
+	}
+	var problems []error
+	var failed []*runner.Step
+	for _, next := range s.plan.steps {
+		if slices.ContainsFunc(next.After, func(earlier *runner.Step) bool { return slices.Contains(failed, earlier) }) {
+			failed = append(failed, next.Step)
+		} else if next.stage.trial != nil && ctx.Err() == nil {
+			if err := s.perform(ctx, next, next.stage.trial); err != nil {
+				problems, failed = append(problems, err), append(failed, next.Step)
+			}
+		}
+	}
+	printIssues(log, s.issues)
+	if err := errors.Join(append(problems, ctx.Err(), s.store.Close())...); err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(options.Results, "%s is ready to run; %s would be dropped, repaired or assumed.\n",
+		options.Project, words.Count(len(s.issues), "thing", "things"))
+	return err
+}
+
+// draftProblems reads the inputs that a project file with mistakes still describes.
+func draftProblems(path string) error {
+	project, err := ingest.ReadDraftProject(path)
+	if project == nil || err == nil {
+		return nil
+	}
+	if project.Boundaries != nil && project.Boundaries.Path == "" {
+		project.Boundaries = nil
+	}
+	if project.Register != nil && project.Register.Path == "" {
+		project.Register = nil
+	}
+	project.Census = slices.DeleteFunc(project.Census, func(s ingest.CensusSpec) bool {
+		return project.Boundaries == nil || s.Path == "" || s.Check() != nil
+	})
+	project.Movements = slices.DeleteFunc(project.Movements, func(s ingest.MovementsSpec) bool {
+		return slices.Contains([]string{s.Path, s.Origin, s.Destination}, "") || s.Check() != nil
+	})
+	_, err = readInputs(project)
+	return err
+}
+
+// runInFull is the trial of a stage that is quick and can meet bad input.
+func runInFull(ctx context.Context, j *job) error { return j.run(ctx, j) }
+
+func printIssues(w io.Writer, issues []ingest.Issue) {
+	for i, issue := range issues {
+		if i == maxIssuesShown {
+			fmt.Fprintf(w, "warning: and %d more, which the data_issues view lists after a run\n", len(issues)-i)
+			return
+		}
+		place := issue.File
+		if issue.Row > 0 {
+			place += fmt.Sprintf(", row %d", issue.Row)
+		}
+		if place != "" {
+			place += ": "
+		}
+		fmt.Fprintf(w, "warning: %s%s (%s)\n", place, issue.Problem, issue.Action)
+	}
+}
