@@ -44,20 +44,17 @@ func number[R any, V numeric, Stored int32 | int64 | float64](
 	name, description string, arrowType arrow.DataType, field func(*R) *V, missing *V,
 ) Column[R] {
 	size := arrowType.(arrow.FixedWidthDataType).Bytes()
-	encode := func(d *draft, rows []R) {
-		d.values = resized(d.values, len(rows)*size)
-		values, count := arrow.GetData[Stored](d.values), 0
+	encode := func(d *draft, rows []R) error {
+		d.bytes = resized(d.bytes, len(rows)*size)
+		values := arrow.GetData[Stored](d.bytes)[:0]
 		for i := range rows {
 			if value := *field(&rows[i]); missing != nil && (value == *missing || math.IsNaN(float64(value))) {
 				d.setNull(i)
 			} else {
-				values[count] = Stored(value)
-				count++
+				values = append(values, Stored(value))
 			}
 		}
-		if d.values = d.values[:count*size]; count > 0 {
-			d.least, d.greatest = bounds(values[:count])
-		}
+		return writeValues(d, values)
 	}
 	decode := func(column arrow.Array, rows []R) error {
 		if column.Len() != len(rows) {
@@ -73,19 +70,4 @@ func number[R any, V numeric, Stored int32 | int64 | float64](
 		return nil
 	}
 	return stateless(name, description, arrowType, encode, decode)
-}
-
-// bounds encodes the least and the greatest value. Parquet wants a zero as -0 below and +0 above.
-func bounds[T int32 | int64 | float64](values []T) (least, greatest []byte) {
-	low, high := values[0], values[0]
-	for _, value := range values {
-		low, high = min(low, value), max(high, value)
-	}
-	if low == 0 {
-		low = T(math.Copysign(0, -1))
-	}
-	if high == 0 {
-		high = 0
-	}
-	return arrow.GetBytes([]T{low}), arrow.GetBytes([]T{high})
 }

@@ -29,14 +29,14 @@ type Column[R any] struct {
 	Description string
 
 	arrowType arrow.DataType
-	// encode may be called for several row groups at once.
+	// encode may be called for several files at once.
 	encode encoder[R]
 	// newDecoder is nil for a column that is derived from others and not read back.
 	newDecoder func() decoder[R]
 }
 
 type (
-	encoder[R any] func(d *draft, rows []R)
+	encoder[R any] func(d *draft, rows []R) error
 	decoder[R any] func(values arrow.Array, rows []R) error
 )
 

@@ -1,7 +1,6 @@
 package columnar
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -10,24 +9,8 @@ import (
 
 // Text declares a column of text in which "" stands for NULL.
 func Text[R any, V ~string](name, description string, field func(*R) *V) Column[R] {
-	encode := func(d *draft, rows []R) {
-		var least, greatest V
-		for i := range rows {
-			text := *field(&rows[i])
-			if text == "" {
-				d.setNull(i)
-				continue
-			}
-			d.values = appendPrefixed(d.values, string(text))
-			if text > greatest {
-				least, greatest = cmp.Or(least, text), text
-			} else if text < least {
-				least = text
-			}
-		}
-		if least != "" {
-			d.least, d.greatest = []byte(least), []byte(greatest)
-		}
+	encode := func(d *draft, rows []R) error {
+		return writeAppended(d, rows, func(buffer []byte, row *R) []byte { return append(buffer, *field(row)...) })
 	}
 	decode := eachValue(func(row *R, text string) error {
 		*field(row) = V(strings.Clone(text))
@@ -38,14 +21,12 @@ func Text[R any, V ~string](name, description string, field func(*R) *V) Column[
 
 // Bool declares a column of true or false.
 func Bool[R any](name, description string, field func(*R) *bool) Column[R] {
-	encode := func(d *draft, rows []R) {
-		d.values = resized(d.values, (len(rows)+7)/8)
-		clear(d.values)
+	encode := func(d *draft, rows []R) error {
+		values := make([]bool, len(rows))
 		for i := range rows {
-			if *field(&rows[i]) {
-				d.values[i>>3] |= 1 << (i & 7)
-			}
+			values[i] = *field(&rows[i])
 		}
+		return writeValues(d, values)
 	}
 	decode := eachValue(func(row *R, value bool) error {
 		*field(row) = value
@@ -57,16 +38,7 @@ func Bool[R any](name, description string, field func(*R) *bool) Column[R] {
 // Bytes declares a binary column. put appends a row's value to a buffer; nothing appended stands for NULL.
 // take sets the row from a value that it must not keep, and is nil if the column is not read back.
 func Bytes[R any](name, description string, put func([]byte, *R) []byte, take func(*R, []byte) error) Column[R] {
-	encode := func(d *draft, rows []R) {
-		var value []byte
-		for i := range rows {
-			if value = put(value[:0], &rows[i]); len(value) == 0 {
-				d.setNull(i)
-			} else {
-				d.values = appendPrefixed(d.values, value)
-			}
-		}
-	}
+	encode := func(d *draft, rows []R) error { return writeAppended(d, rows, put) }
 	column := stateless(name, description, arrow.BinaryTypes.Binary, encode, eachValue(take))
 	if take == nil {
 		column.newDecoder = nil

@@ -1,35 +1,49 @@
 package columnar
 
 import (
-	"bytes"
-	"encoding/binary"
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"reflect"
+	"slices"
 	"sync"
 
+	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/parquet"
 	"github.com/apache/arrow-go/v18/parquet/compress"
+	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/metadata"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 
 	"github.com/hato-epi/hato/internal/atomicfile"
 )
 
-// magic begins and ends a Parquet file.
-const magic = "PAR1"
+// groupRows is the size of a row group; it bounds a writer's memory.
+const groupRows = 1 << 17
 
 // A Writer streams rows to a file, which appears only on Commit.
 type Writer[R any] struct {
 	path    string
 	file    *atomicfile.File
-	out     io.Writer
-	written int64
+	sink    *sink
+	parquet *file.Writer
 	columns []Column[R]
-	footer  *metadata.FileMetaDataBuilder
-	groups  int
 	pending []R
+}
+
+// A sink keeps the first error of writing from the library, which would panic on some and close the file.
+type sink struct {
+	out io.Writer
+	err error
+}
+
+func (s *sink) Write(p []byte) (int, error) {
+	if s.err == nil {
+		_, s.err = s.out.Write(p)
+	}
+	return len(p), nil
 }
 
 // spareRows holds a pool of *[]R for each type R, so that a writer takes over the memory of an earlier one.
@@ -46,9 +60,11 @@ func (t Table[R]) Write(path string, rows []R) error {
 	if err != nil {
 		return err
 	}
-	if err := encodeGroups(t.Columns, rows, writer.writeGroup); err != nil {
-		writer.Discard()
-		return err
+	for group := range slices.Chunk(rows, groupRows) {
+		if err := writer.writeGroup(group); err != nil {
+			writer.Discard()
+			return err
+		}
 	}
 	return writer.Commit()
 }
@@ -90,7 +106,7 @@ func (t Table[R]) start(path string, out io.Writer) (*Writer[R], error) {
 	if err != nil {
 		return nil, err
 	}
-	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Zstd))
+	properties := t.properties()
 	stored, err := pqarrow.ToParquet(schema, properties, pqarrow.DefaultWriterProps())
 	if err != nil {
 		return nil, err
@@ -101,11 +117,26 @@ func (t Table[R]) start(path string, out io.Writer) (*Writer[R], error) {
 			return nil, err
 		}
 	}
-	w := &Writer[R]{path: path, out: out, columns: t.Columns, footer: metadata.NewFileMetadataBuilder(stored, properties, entries)}
+	w := &Writer[R]{path: path, sink: &sink{out: out}, columns: t.Columns}
+	w.parquet = file.NewParquetWriter(w.sink, stored.Root(), file.WithWriterProps(properties), file.WithWriteMetadata(entries))
 	if spare, ok := spareRowsOf[R]().Get().(*[]R); ok {
 		w.pending = *spare
 	}
-	return w, w.write([]byte(magic))
+	return w, w.explain(nil)
+}
+
+// properties are chosen for speed: the fastest compression, large pages, and dictionaries only for labels.
+func (t Table[R]) properties() *parquet.WriterProperties {
+	options := []parquet.WriterProperty{
+		parquet.WithCompression(compress.Codecs.Zstd), parquet.WithCompressionLevel(1), parquet.WithBatchSize(groupRows),
+		parquet.WithDictionaryDefault(false), parquet.WithDictionaryPageSizeLimit(math.MaxInt32),
+	}
+	for _, column := range t.Columns {
+		kind := column.arrowType.ID()
+		options = append(options, parquet.WithDictionaryFor(column.Name, kind == arrow.DICTIONARY),
+			parquet.WithStatsFor(column.Name, kind != arrow.DICTIONARY && kind != arrow.BINARY))
+	}
+	return parquet.NewWriterProperties(options...)
 }
 
 // Append adds one row.
@@ -123,36 +154,28 @@ func (w *Writer[R]) flush() error {
 		return nil
 	}
 	w.pending = rows[:0]
-	return w.writeGroup(encodeGroup(w.columns, rows))
+	return w.writeGroup(rows)
 }
 
-func (w *Writer[R]) writeGroup(group *rowGroup) error {
-	defer rowGroups.Put(group)
-	if group.err != nil {
-		return w.explain(group.err)
-	}
-	footer := w.footer.AppendRowGroup()
-	footer.SetNumRows(group.rows)
-	for i := range group.chunks {
-		if err := group.chunks[i].describe(footer.NextColumnChunk(), group.rows, w.written); err != nil {
+func (w *Writer[R]) writeGroup(rows []R) error {
+	group, d := w.parquet.AppendRowGroup(), drafts.Get().(*draft)
+	for _, column := range w.columns {
+		out, err := group.NextColumn()
+		if err != nil {
 			return w.explain(err)
 		}
-		if err := w.write(group.chunks[i].pages); err != nil {
-			return err
+		d.reset(out, len(rows))
+		if err := cmp.Or(column.encode(d, rows), out.Close()); err != nil {
+			return w.explain(fmt.Errorf("column %q: %w", column.Name, err))
 		}
 	}
-	w.groups++
-	return w.explain(footer.Finish(0, int16(w.groups-1)))
-}
-
-func (w *Writer[R]) write(p []byte) error {
-	n, err := w.out.Write(p)
-	w.written += int64(n)
-	return w.explain(err)
+	d.out = nil
+	drafts.Put(d)
+	return w.explain(group.Close())
 }
 
 func (w *Writer[R]) explain(err error) error {
-	if err != nil {
+	if err := cmp.Or(w.sink.err, err); err != nil {
 		return fmt.Errorf("writing %s: %w", w.path, err)
 	}
 	return nil
@@ -164,15 +187,7 @@ func (w *Writer[R]) finish() error {
 	}
 	spareRowsOf[R]().Put(new(w.pending))
 	w.pending = nil
-	footer, err := w.footer.Finish()
-	if err != nil {
-		return w.explain(err)
-	}
-	var end bytes.Buffer
-	if _, err := footer.WriteTo(&end, nil); err != nil {
-		return w.explain(err)
-	}
-	return w.write(append(binary.LittleEndian.AppendUint32(end.Bytes(), uint32(end.Len())), magic...))
+	return w.explain(w.parquet.Close())
 }
 
 // Commit finishes the file and gives it its name.
