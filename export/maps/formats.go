@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hato-epi/hato/internal/geofile"
+	"github.com/hato-epi/hato/export/internal/geofile"
 )
 
 // A Format is a kind of file that a map can be written as.

@@ -9,8 +9,8 @@ import (
 	"github.com/paulmach/orb/planar"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/hato-epi/hato/export/internal/geofile"
 	"github.com/hato-epi/hato/ingest"
-	"github.com/hato-epi/hato/internal/geofile"
 )
 
 const noProvince = -2 // not the sea

@@ -1,4 +1,4 @@
-package density_test
+package maps_test
 
 import (
 	"testing"
@@ -10,7 +10,7 @@ import (
 	"github.com/hato-epi/hato/internal/testenv"
 )
 
-// BenchmarkPeru times a whole surface: projection, kernel, edge correction, classes and back-projection.
+// BenchmarkSpeedMapOfPeru times a whole surface: projection, kernel, edge correction, classes and back-projection.
 // The points are made up, and spread evenly over each district's bounds.
 func BenchmarkSpeedMapOfPeru(b *testing.B) {
 	project := &ingest.Project{Boundaries: &ingest.BoundariesSpec{Path: testenv.Shared(b, "data/peru/districts.geojson"), Code: "IDDIST"}}
