@@ -21,6 +21,11 @@ linters:
     revive:
       rules:
         - name: exported
+  exclusions:
+    rules:
+      # These are deprecated for outsiders, who cannot name their arguments' types. Hato itself may call them.
+      - linters: [staticcheck]
+        text: 'SA1019: .*only Hato itself can call it'
 
 formatters:
   enable:

@@ -39,6 +39,8 @@ func Paired(alternative, baseline []float64, confidence float64, comparisons int
 
 // Lowest gives, for each of several series of paired draws, the chance that its true mean is the lowest, by the
 // bootstrap, and the share of draws in which it was. Ties are shared.
+//
+// Deprecated: its stream is of an internal type, so only Hato itself can call it.
 func Lowest(series [][]float64, stream random.Stream) (chance, share []float64) {
 	draws := len(series[0])
 	chance, share = make([]float64, len(series)), make([]float64, len(series))

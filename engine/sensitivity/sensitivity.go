@@ -13,6 +13,8 @@ import (
 )
 
 // LatinHypercube gives each factor one value in each of so many equal slices of [0, 1), in its own random order.
+//
+// Deprecated: its stream is of an internal type, so only Hato itself can call it.
 func LatinHypercube(factors, samples int, stream random.Stream) [][]float64 {
 	design := make([][]float64, factors)
 	for factor := range design {
