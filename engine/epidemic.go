@@ -99,7 +99,8 @@ var mechanisms = []func(*epidemic){
 func newEpidemic(s *Simulation) *epidemic {
 	e := &epidemic{
 		world: s.world, model: s.model, index: s.index, options: s.options, farms: s.world.farms,
-		types: prodtype.New(s.world.types, s.model), farmStates: newFarmStates(len(s.world.farms)), tally: newTally(s.world.farms),
+		types:      prodtype.New(s.world.types, s.model.Types, s.model.TreatAs),
+		farmStates: newFarmStates(len(s.world.farms)), tally: newTally(s.world.farms),
 	}
 	for _, install := range mechanisms {
 		install(e)

@@ -4,6 +4,7 @@ import (
 	"sort"
 	"sync"
 
+	"github.com/hato-epi/hato/internal/countsort"
 	"github.com/hato-epi/hato/network"
 )
 
@@ -62,22 +63,21 @@ func newTimetable(farms int, net *network.Network) *timetable {
 	return t
 }
 
-// indexBy is a counting sort. It also files the trips of NoFarm, in front, where nothing looks for them.
-func (t *timetable) indexBy(places int, place func(*trip) int32) tripIndex {
-	next := make([]int32, places+2)
+// indexBy leaves out the trips of NoFarm.
+func (t *timetable) indexBy(places int, placeOf func(*trip) int32) tripIndex {
+	byPlace := countsort.New(places)
 	for i := range t.trips {
-		next[place(&t.trips[i])+2]++
+		if place := placeOf(&t.trips[i]); place != NoFarm {
+			byPlace.Count(place)
+		}
 	}
-	for i := 1; i < len(next); i++ {
-		next[i] += next[i-1]
-	}
-	trips := make([]int32, len(t.trips))
+	trips := make([]int32, byPlace.Total())
 	for i := range t.trips {
-		slot := &next[place(&t.trips[i])+1]
-		trips[*slot] = int32(i)
-		*slot++
+		if place := placeOf(&t.trips[i]); place != NoFarm {
+			trips[byPlace.Place(place)] = int32(i)
+		}
 	}
-	return tripIndex{next, trips}
+	return tripIndex{byPlace.Starts(), trips}
 }
 
 func (x tripIndex) of(place int32) []int32 { return x.trips[x.first[place]:x.first[place+1]] }

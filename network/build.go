@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/countsort"
 	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/table"
 	"github.com/hato-epi/hato/population"
@@ -174,17 +175,13 @@ func orderByDay(first, last int32, shipments iter.Seq[Shipment]) []Shipment {
 	if last < first {
 		return nil
 	}
-	next := make([]int, last-first+2)
+	days := countsort.New(int(last-first) + 1)
 	for s := range shipments {
-		next[s.Day-first+1]++
+		days.Count(s.Day - first)
 	}
-	for i := 1; i < len(next); i++ {
-		next[i] += next[i-1]
-	}
-	sorted := make([]Shipment, next[len(next)-1])
+	sorted := make([]Shipment, days.Total())
 	for s := range shipments {
-		sorted[next[s.Day-first]] = s
-		next[s.Day-first]++
+		sorted[days.Place(s.Day-first)] = s
 	}
 	return sorted
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/hato-epi/hato/internal/unionfind"
 )
 
 // Components part the holdings into groups, numbered from 0 by falling size.
@@ -40,30 +42,14 @@ func numberBySize(leaders []int32) Components {
 	return Components{Of: leaders, Sizes: groups}
 }
 
-// weakComponents is union-find with path halving.
 func weakComponents(links adjacency) Components {
-	leaders := make([]int32, links.holdings())
-	for i := range leaders {
-		leaders[i] = int32(i)
-	}
-	find := func(holding int32) int32 {
-		for leaders[holding] != holding {
-			leaders[holding] = leaders[leaders[holding]]
-			holding = leaders[holding]
-		}
-		return holding
-	}
-	for origin := range int32(len(leaders)) {
+	groups := unionfind.New(links.holdings())
+	for origin := range int32(links.holdings()) {
 		for _, destination := range links.of(origin) {
-			if a, b := find(origin), find(destination); a != b {
-				leaders[max(a, b)] = min(a, b)
-			}
+			groups.Merge(origin, destination)
 		}
 	}
-	for holding := range int32(len(leaders)) {
-		leaders[holding] = find(holding)
-	}
-	return numberBySize(leaders)
+	return numberBySize(groups.TakeLeaders())
 }
 
 // strongComponents is Tarjan's algorithm with a stack of its own, since a path can be a million holdings long.

@@ -1,6 +1,10 @@
 package network
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/hato-epi/hato/internal/countsort"
+)
 
 // Degrees returns, for each holding, how many distinct holdings it receives from and sends to.
 func Degrees(n *Network) (in, out []int32) { return linksOf(n).degrees() }
@@ -17,23 +21,19 @@ func (a adjacency) of(holding int32) []int32 { return a.items[a.starts[holding]:
 
 // newAdjacency lists, in order, the item of each of count pairs under its holding. A negative holding skips the pair.
 func newAdjacency(holdings, count int, pair func(i int) (holding, item int32)) adjacency {
-	starts := make([]int32, holdings+2)
+	byHolding := countsort.New(holdings)
 	for i := range count {
 		if holding, _ := pair(i); holding >= 0 {
-			starts[holding+2]++
+			byHolding.Count(holding)
 		}
 	}
-	for i := 2; i < len(starts); i++ {
-		starts[i] += starts[i-1]
-	}
-	items := make([]int32, starts[holdings+1])
+	items := make([]int32, byHolding.Total())
 	for i := range count {
 		if holding, item := pair(i); holding >= 0 {
-			items[starts[holding+1]] = item
-			starts[holding+1]++
+			items[byHolding.Place(holding)] = item
 		}
 	}
-	return adjacency{starts[:holdings+1], items}
+	return adjacency{byHolding.Starts(), items}
 }
 
 // deadEnds marks the holdings whose shipments no measure follows.

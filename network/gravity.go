@@ -91,7 +91,7 @@ func newTrees(farms *population.Population, model gravity) (trees []*tree) {
 			continue
 		}
 		if keepers := keepersOf(farms, uint16(species), model); len(keepers) >= 2 {
-			trees = append(trees, newTree(keepers, uint16(species)))
+			trees = append(trees, newTree(farms.Farms, keepers, uint16(species)))
 		}
 	}
 	return trees
@@ -177,8 +177,7 @@ func keepersOf(farms *population.Population, species uint16, model gravity) (kee
 			continue
 		}
 		if len(keepers) == 0 || keepers[len(keepers)-1].farm != herd.Farm {
-			farm := &farms.Farms[herd.Farm]
-			keepers = append(keepers, keeper{place: [2]float64{farm.XKm, farm.YKm}, farm: herd.Farm})
+			keepers = append(keepers, keeper{farm: herd.Farm})
 		}
 		keepers[len(keepers)-1].head += herd.Animals
 	}

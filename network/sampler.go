@@ -1,13 +1,6 @@
 package network
 
-import (
-	"math"
-
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
-
-	"github.com/hato-epi/hato/internal/random"
-)
+import "github.com/hato-epi/hato/internal/random"
 
 // A sampler draws destinations with exactly the gravity model's probabilities, by adaptive rejection.
 // It covers all keepers but the origin with a few parts, each weighted as if all its keepers stood at
@@ -34,32 +27,27 @@ func (s *sampler) startFrom(origin int32) {
 
 // split adds the contents of a block to the cover, leaving out the origin.
 func (s *sampler) split(index int32) {
-	b, from := &s.blocks[index], s.keepers[s.origin].place
-	if b.halves[0] == 0 {
-		for i := b.first; i < b.end; i++ {
+	b, from := &s.blocks[index], &s.places[s.origin]
+	if b.Right() == 0 {
+		for i, end := b.Run(); i < end; i++ {
 			if i != s.origin {
-				decay := s.model.decay(planar.Distance(from, s.keepers[i].place))
+				decay := s.model.decay(from.KmTo(&s.places[i]))
 				s.parts = append(s.parts, part{decay * s.keepers[i].pull, decay, i, true})
 			}
 		}
 		return
 	}
-	for _, i := range b.halves {
+	for _, i := range [2]int32{index + 1, b.Right()} {
 		half := &s.blocks[i]
-		km, widthKm := kmTo(half.bound, from), max(half.bound.Max[0]-half.bound.Min[0], half.bound.Max[1]-half.bound.Min[1])
+		km := half.KmFrom(from.X, from.Y)
 		// A block much wider than it is far would bring mostly rejections.
-		if half.first <= s.origin && s.origin < half.end || widthKm > km+s.model.scaleKm {
+		if first, end := half.Run(); first <= s.origin && s.origin < end || half.WidthKm() > km+s.model.scaleKm {
 			s.split(i)
 			continue
 		}
 		decay := s.model.decay(km)
-		s.parts = append(s.parts, part{decay * half.pull, decay, i, false})
+		s.parts = append(s.parts, part{decay * s.pulls[i], decay, i, false})
 	}
-}
-
-func kmTo(b orb.Bound, p orb.Point) float64 {
-	dx, dy := max(b.Min[0]-p[0], p[0]-b.Max[0], 0), max(b.Min[1]-p[1], p[1]-b.Max[1], 0)
-	return math.Sqrt(dx*dx + dy*dy)
 }
 
 func (s *sampler) draw(stream *random.Stream) *keeper {
@@ -69,9 +57,9 @@ func (s *sampler) draw(stream *random.Stream) *keeper {
 		if p.single {
 			return &s.keepers[p.index]
 		}
-		k := s.pickKeeper(&s.blocks[p.index], stream)
-		if stream.Float64()*p.decay < s.model.decay(planar.Distance(s.keepers[s.origin].place, k.place)) {
-			return k
+		k := s.pickKeeper(p.index, stream)
+		if stream.Float64()*p.decay < s.model.decay(s.places[s.origin].KmTo(&s.places[k])) {
+			return &s.keepers[k]
 		}
 		s.parts[i] = s.parts[len(s.parts)-1]
 		s.parts = s.parts[:len(s.parts)-1]
@@ -94,19 +82,20 @@ func (s *sampler) pickPart(stream *random.Stream) int {
 }
 
 // pickKeeper draws one of a block's keepers in proportion to its pull.
-func (s *sampler) pickKeeper(b *block, stream *random.Stream) *keeper {
-	left := stream.Float64() * b.pull
-	for b.halves[0] != 0 {
-		if lower := &s.blocks[b.halves[0]]; left < lower.pull {
-			b = lower
+func (s *sampler) pickKeeper(block int32, stream *random.Stream) int32 {
+	left := stream.Float64() * s.pulls[block]
+	for s.blocks[block].Right() != 0 {
+		if lower := s.pulls[block+1]; left < lower {
+			block++
 		} else {
-			b, left = &s.blocks[b.halves[1]], left-lower.pull
+			block, left = s.blocks[block].Right(), left-lower
 		}
 	}
-	for i := b.first; i < b.end-1; i++ {
+	first, end := s.blocks[block].Run()
+	for i := first; i < end-1; i++ {
 		if left -= s.keepers[i].pull; left < 0 {
-			return &s.keepers[i]
+			return i
 		}
 	}
-	return &s.keepers[b.end-1]
+	return end - 1
 }

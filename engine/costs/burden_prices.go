@@ -24,7 +24,7 @@ type burdenCharge struct {
 
 // NewBurdenPrices checks that every herd has its prices. table holds the rows of costs.compensation.path, if it is set.
 func NewBurdenPrices(model *params.Model, p *population.Population, table []params.HerdPrice) (*BurdenPrices, error) {
-	prices, t := &BurdenPrices{}, &tariff{types: prodtype.New(p.Types, model)}
+	prices, t := &BurdenPrices{}, &tariff{types: prodtype.New(p.Types, model.Types, model.TreatAs)}
 	herds := herdNames{model, p, t}
 	if c := model.Costs.Compensation; c != nil {
 		prices.add(Line{Kind: direct, Category: "compensation", Item: "culled_animals"}, culledHead, herds.compensation(c, table))

@@ -59,7 +59,7 @@ func NewPrices(model *params.Model, types []string) (*Prices, error) {
 	if c == nil {
 		return nil, errors.New("the parameters have no prices; add a section \"costs\"")
 	}
-	t := &tariff{types: prodtype.New(types, model)}
+	t := &tariff{types: prodtype.New(types, model.Types, model.TreatAs)}
 	t.add("culling", "appraisal", func(d *Day) *float64 { return &d.Appraisal }, t.perFarm("appraisal", c.Appraisal, c.AppraisalIfDead))
 	t.add("culling", "euthanasia", func(d *Day) *float64 { return &d.Euthanasia }, t.flat("euthanasia", CulledAnimals, c.Euthanasia))
 	t.add("culling", "indemnity", func(d *Day) *float64 { return &d.Indemnity }, t.perAnimal("indemnity", c.Indemnity, c.IndemnityIfDead))

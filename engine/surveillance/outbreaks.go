@@ -4,7 +4,10 @@
 // plan, as an exact expectation over the days of the visits and the results of the tests.
 package surveillance
 
-import "github.com/hato-epi/hato/engine"
+import (
+	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/internal/countsort"
+)
 
 // An Outbreak is an epidemic up to the day on which it is reported, dies out or is stopped.
 type Outbreak struct {
@@ -72,28 +75,26 @@ type hit struct{ outbreak, first, last int32 }
 
 // NewTrial starts with no site tested.
 func NewTrial(design *Design, outbreaks []Outbreak) *Trial {
-	t := &Trial{design: design, outbreaks: outbreaks, first: make([]int32, len(design.Sites)+3)}
-	longest := 0
+	t := &Trial{design: design, outbreaks: outbreaks}
+	longest, bySite := 0, countsort.New(len(design.Sites))
 	for _, o := range outbreaks {
 		longest = max(longest, len(o.newInfections))
 		t.hidden = append(t.hidden, make([]float64, len(o.newInfections)-1))
 		for _, s := range o.spells {
-			t.first[design.SiteOf[s.farm]+3]++
+			if site := design.SiteOf[s.farm]; site >= 0 {
+				bySite.Count(site)
+			}
 		}
 	}
-	// A counting sort, which files the spells outside all sites in front.
-	for i := 1; i < len(t.first); i++ {
-		t.first[i] += t.first[i-1]
-	}
-	t.hits = make([]hit, t.first[len(t.first)-1])
+	t.hits = make([]hit, bySite.Total())
 	for i, o := range outbreaks {
 		for _, s := range o.spells {
-			slot := &t.first[design.SiteOf[s.farm]+2]
-			t.hits[*slot] = hit{int32(i), s.first, s.last}
-			*slot++
+			if site := design.SiteOf[s.farm]; site >= 0 {
+				t.hits[bySite.Place(site)] = hit{int32(i), s.first, s.last}
+			}
 		}
 	}
-	t.first = t.first[1:]
+	t.first = bySite.Starts()
 	t.missed, t.scratch = make([]float64, longest+1), make([]float64, longest)
 	for days, allMissed := 0, 1.0; days <= longest; days++ {
 		rest := days % int(design.EveryDays)

@@ -70,7 +70,8 @@ func (s *sheet) prevalences() *prevalences {
 		p := new(prevalences)
 		s.onRun = append(s.onRun, func() { p.later = s.outbreak.Prevalences })
 		model := s.parameters.Model
-		charts := prodtype.Optional(prodtype.New(s.pop.Types, model), "disease.prevalence", model.Disease.Prevalence)
+		types := prodtype.New(s.pop.Types, model.Types, model.TreatAs)
+		charts := prodtype.Optional(types, "disease.prevalence", model.Disease.Prevalence)
 		s.onMorning = append(s.onMorning, func() {
 			for p.today = p.today[:0]; len(p.later) > 0 && p.later[0].Day == s.day; p.later = p.later[1:] {
 				next := p.later[0]

@@ -1,7 +1,11 @@
 // Package density estimates kernel densities on a grid and sorts values into classes.
 package density
 
-import "math"
+import (
+	"math"
+
+	"github.com/hato-epi/hato/internal/countsort"
+)
 
 // A Point is a weighted place in a plane measured in km.
 type Point struct{ X, Y, Weight float64 }
@@ -132,21 +136,17 @@ func sortIntoStrips(g Grid, points []Point, radius float64, width int) (sorted [
 			}
 		}
 	})
-	starts = make([]int32, (g.Cols/width+1)*g.Rows+2)
+	byBucket := countsort.New((g.Cols/width + 1) * g.Rows)
 	for _, bucket := range buckets {
 		if bucket != unused {
-			starts[bucket+2]++
+			byBucket.Count(bucket)
 		}
 	}
-	for i := 1; i < len(starts); i++ {
-		starts[i] += starts[i-1]
-	}
-	sorted = make([]Point, starts[len(starts)-1])
+	sorted = make([]Point, byBucket.Total())
 	for i, bucket := range buckets {
 		if bucket != unused {
-			sorted[starts[bucket+1]] = inCells(points[i])
-			starts[bucket+1]++
+			sorted[byBucket.Place(bucket)] = inCells(points[i])
 		}
 	}
-	return sorted, starts
+	return sorted, byBucket.Starts()
 }

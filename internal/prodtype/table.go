@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/tomlx"
 )
 
@@ -23,14 +22,15 @@ type Table struct {
 	errs      []error
 }
 
-// New makes the table of a population's types.
-func New(names []string, model *params.Model) *Table {
-	t := &Table{names: names, treatedAs: slices.Clone(names), declared: model.Types, defaulted: make([]bool, len(names))}
-	for _, name := range slices.Sorted(maps.Keys(model.TreatAs)) {
-		t.CheckName("treat_as."+name, model.TreatAs[name])
+// New makes the table of a population's types. The parameters declare the types that they know, and may treat
+// one type as another.
+func New(names, declared []string, treatAs map[string]string) *Table {
+	t := &Table{names: names, treatedAs: slices.Clone(names), declared: declared, defaulted: make([]bool, len(names))}
+	for _, name := range slices.Sorted(maps.Keys(treatAs)) {
+		t.CheckName("treat_as."+name, treatAs[name])
 		for i := range names {
 			if strings.EqualFold(names[i], name) {
-				t.treatedAs[i] = model.TreatAs[name]
+				t.treatedAs[i] = treatAs[name]
 			}
 		}
 	}
@@ -77,10 +77,10 @@ func (t *Table) Matches(list []string, farmType int) bool {
 }
 
 // Optional gives each production type its value, or nil.
-func Optional[T any](t *Table, key string, values params.PerType[T]) []*T {
+func Optional[T any](t *Table, key string, values map[string]T) []*T {
 	keys := slices.Sorted(maps.Keys(values))
 	for _, name := range keys {
-		if name != params.AnyType {
+		if name != tomlx.DefaultKey {
 			t.CheckName(key, name)
 		}
 	}
@@ -101,7 +101,7 @@ func Optional[T any](t *Table, key string, values params.PerType[T]) []*T {
 			found[i] = find(t.treatedAs[i])
 		}
 		if found[i] == nil {
-			found[i] = find(params.AnyType)
+			found[i] = find(tomlx.DefaultKey)
 			if found[i] != nil && len(keys) > 1 && len(t.declared) > 0 && !hasName(t.declared, t.treatedAs[i]) {
 				t.defaulted[i] = true
 			}
@@ -112,7 +112,7 @@ func Optional[T any](t *Table, key string, values params.PerType[T]) []*T {
 
 // Required gives each production type its value. A parameter that is absent is zero for all;
 // one that is given must cover every type.
-func Required[T any](t *Table, key string, values params.PerType[T]) []T {
+func Required[T any](t *Table, key string, values map[string]T) []T {
 	found := make([]T, len(t.names))
 	for i, value := range Optional(t, key, values) {
 		if value != nil {

@@ -4,15 +4,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/hato-epi/hato/ingest/params"
 )
 
 var herds = []string{"Cattle", "goats", "llamas"}
 
 func TestValuesGoByNameThenTreatAsThenDefault(t *testing.T) {
-	table := New(herds, &params.Model{Types: []string{"cattle", "sheep"}, TreatAs: map[string]string{"GOATS": "sheep"}})
-	got := Required(table, "price", params.PerType[int]{"cattle": 1, "sheep": 2, "default": 3})
+	table := New(herds, []string{"cattle", "sheep"}, map[string]string{"GOATS": "sheep"})
+	got := Required(table, "price", map[string]int{"cattle": 1, "sheep": 2, "default": 3})
 	if !slices.Equal(got, []int{1, 2, 3}) || table.Err() != nil {
 		t.Errorf("got %v, %v", got, table.Err())
 	}
@@ -25,11 +23,11 @@ func TestValuesGoByNameThenTreatAsThenDefault(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	table := New(herds, &params.Model{})
-	if got := Optional(table, "price", params.PerType[int]{"cattle": 1}); got[1] != nil || table.Err() != nil {
+	table := New(herds, nil, nil)
+	if got := Optional(table, "price", map[string]int{"cattle": 1}); got[1] != nil || table.Err() != nil {
 		t.Errorf("got %v, %v", got, table.Err())
 	}
-	Required(table, "price", params.PerType[int]{"catle": 1})
+	Required(table, "price", map[string]int{"catle": 1})
 	for _, want := range []string{`"catle"; did you mean "Cattle"?`, `price has no value for the production type "goats"`} {
 		if err := table.Err(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("no %q in %v", want, err)

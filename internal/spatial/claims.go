@@ -111,7 +111,7 @@ func (c *Claims) take(leaf int32, points []Point, wanted uint32) {
 	c.ids = ids
 }
 
-func (c *Claims) closeIfEmpty(i int32, n *node) {
+func (c *Claims) closeIfEmpty(i int32, n *Node) {
 	if c.taken[i+1]&c.taken[n.right] == allTaken {
 		c.taken[i] = allTaken
 		c.touched = append(c.touched, i)

@@ -33,7 +33,7 @@ func (d *Disc) cover(i, points int32) int32 {
 	if n.nearestSquared(d.x, d.y) > d.squared {
 		return points
 	}
-	if side := greater(n.maxX-n.minX, n.maxY-n.minY); n.right != 0 && side*side > d.squared {
+	if side := n.WidthKm(); n.right != 0 && side*side > d.squared {
 		return d.cover(n.right, d.cover(i+1, points))
 	}
 	d.boxes = append(d.boxes, coveringBox{n.first, points})

@@ -41,13 +41,13 @@ func (t *Tree) clouds(weight func(*Point) float64) []cloud {
 	return clouds
 }
 
-func (n *node) diagonal() float64 {
+func (n *Node) diagonal() float64 {
 	dx, dy := n.maxX-n.minX, n.maxY-n.minY
 	return math.Sqrt(dx*dx + dy*dy)
 }
 
 // distances returns the least and the greatest distance between two boxes.
-func (n *node) distances(m *node) (nearKm, farKm float64) {
+func (n *Node) distances(m *Node) (nearKm, farKm float64) {
 	dx, dy := greater(greater(n.minX-m.maxX, m.minX-n.maxX), 0), greater(greater(n.minY-m.maxY, m.minY-n.maxY), 0)
 	wx, wy := greater(n.maxX-m.minX, m.maxX-n.minX), greater(n.maxY-m.minY, m.maxY-n.minY)
 	return math.Sqrt(dx*dx + dy*dy), math.Sqrt(wx*wx + wy*wy)

@@ -32,6 +32,9 @@ type Span struct{ first, end int32 }
 
 // NewReach takes the bound of a [Kernel] at its full strength.
 func NewReach(tree *Tree, bound func(km float64) float64) *Reach {
+	if !tree.balanced {
+		panic("spatial: a Reach needs a tree from NewTree")
+	}
 	tree.indexPositions()
 	return &Reach{tree: tree, bound: bound, closed: make([]bool, len(tree.points)), closedIn: make([]int32, len(tree.nodes))}
 }

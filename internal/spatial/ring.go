@@ -96,7 +96,7 @@ func span(low, high float64) (near, far float64) {
 	return (middle - half + math.Abs(middle-half)) * 0.5, middle + half
 }
 
-func (n *node) farthestSquared(x, y float64) float64 {
+func (n *Node) farthestSquared(x, y float64) float64 {
 	dx, dy := greater(x-n.minX, n.maxX-x), greater(y-n.minY, n.maxY-y)
 	return dx*dx + dy*dy
 }

@@ -81,7 +81,7 @@ func (s *Sum) estimate(i int32) {
 	s.floor[i] = s.lowSum(n, 0, fullDoses*s.linearTo[i])
 }
 
-func (s *Sum) lowSum(from *node, i int32, fullDose float64) float64 {
+func (s *Sum) lowSum(from *Node, i int32, fullDose float64) float64 {
 	n, size := &s.Targets.tree.nodes[i], &s.Targets.sizes[i]
 	nearKm, farKm := from.distances(n)
 	if nearKm > s.Curve.rangeKm {

@@ -90,7 +90,7 @@ type field struct {
 // fieldStep puts the places at Gauss's points, so that errors cancel over the box.
 const fieldStep = 0.7745966692414834
 
-func newField(n *node) field {
+func newField(n *Node) field {
 	const thinnestKm = 1e-6
 	return field{
 		x: (n.minX + n.maxX) / 2, halfWidth: fieldStep * greater((n.maxX-n.minX)/2, thinnestKm),
@@ -112,7 +112,7 @@ func (f *field) at(x, y float64) (d dosage) {
 	return d
 }
 
-func (f *field) narrowedTo(n *node) field {
+func (f *field) narrowedTo(n *Node) field {
 	inner := newField(n)
 	for column := range 3 {
 		for row := range 3 {

@@ -13,27 +13,46 @@ type Point struct {
 	Weight float32
 }
 
-// A Tree is a k-d tree: each node is a box, and holds one run of the points. It is read-only once built.
+// A Tree is a bounding tree: each node is a box, and holds one run of the points. It is read-only once built.
 type Tree struct {
 	points []Point
-	nodes  []node
+	nodes  []Node
+	// balanced says that each node splits at its middle point, down to leafSize.
+	balanced bool
 	// positions gives, by id, the index of a point plus one. It is built when first needed.
 	positions []int32
 	indexing  sync.Once
 }
 
-// A node's left child follows it directly; a leaf has right == 0.
-type node struct {
+// A Node is a box of a tree. Its left child follows it directly.
+type Node struct {
 	minX, minY, maxX, maxY float64
 	weight                 float64
 	first, end, right      int32
 }
 
+func emptyNode(first, end int) Node {
+	inf := math.Inf(1)
+	return Node{minX: inf, minY: inf, maxX: -inf, maxY: -inf, first: int32(first), end: int32(end)}
+}
+
+// Right returns the index of the right child, or 0 in a leaf.
+func (n *Node) Right() int32 { return n.right }
+
+// Run returns where the node's points lie among the tree's.
+func (n *Node) Run() (first, end int32) { return n.first, n.end }
+
+// WidthKm returns the longer side of the box.
+func (n *Node) WidthKm() float64 { return greater(n.maxX-n.minX, n.maxY-n.minY) }
+
+// KmFrom returns the distance from a place to the nearest spot of the box.
+func (n *Node) KmFrom(x, y float64) float64 { return math.Sqrt(n.nearestSquared(x, y)) }
+
 const leafSize = 16
 
-// NewTree indexes points, which it keeps and reorders.
+// NewTree makes a k-d tree of points, which it keeps and reorders.
 func NewTree(points []Point) *Tree {
-	t := &Tree{points: points, nodes: make([]node, 0, 4*len(points)/leafSize+1)}
+	t := &Tree{points: points, nodes: make([]Node, 0, 4*len(points)/leafSize+1), balanced: true}
 	if len(points) > 0 {
 		t.build(0, len(points))
 	}
@@ -42,6 +61,9 @@ func NewTree(points []Point) *Tree {
 
 // Points returns the points, which must not be changed.
 func (t *Tree) Points() []Point { return t.points }
+
+// Nodes returns the nodes, the root first.
+func (t *Tree) Nodes() []Node { return t.nodes }
 
 func (t *Tree) indexPositions() {
 	t.indexing.Do(func() {
@@ -65,8 +87,7 @@ func (t *Tree) position(id int32) int32 {
 }
 
 func (t *Tree) build(first, end int) {
-	inf := math.Inf(1)
-	n := node{minX: inf, minY: inf, maxX: -inf, maxY: -inf, first: int32(first), end: int32(end)}
+	n := emptyNode(first, end)
 	for i := first; i < end; i++ {
 		n.include(&t.points[i])
 	}
@@ -82,7 +103,7 @@ func (t *Tree) build(first, end int) {
 	t.build(middle, end)
 }
 
-func (n *node) include(p *Point) {
+func (n *Node) include(p *Point) {
 	n.minX, n.maxX = lesser(n.minX, p.X), greater(n.maxX, p.X)
 	n.minY, n.maxY = lesser(n.minY, p.Y), greater(n.maxY, p.Y)
 	n.weight += float64(p.Weight)
@@ -137,7 +158,7 @@ func greater(a, b float64) float64 {
 }
 
 // nearestSquared returns the squared distance from a place to the nearest spot of the box.
-func (n *node) nearestSquared(x, y float64) float64 {
+func (n *Node) nearestSquared(x, y float64) float64 {
 	dx, dy := greater(greater(n.minX-x, x-n.maxX), 0), greater(greater(n.minY-y, y-n.maxY), 0)
 	return dx*dx + dy*dy
 }
@@ -146,6 +167,9 @@ func (p *Point) squaredTo(x, y float64) float64 {
 	dx, dy := p.X-x, p.Y-y
 	return dx*dx + dy*dy
 }
+
+// KmTo returns the distance between two points.
+func (p *Point) KmTo(other *Point) float64 { return math.Sqrt(p.squaredTo(other.X, other.Y)) }
 
 // Within appends the ids of the points at most radiusKm from a place.
 func (t *Tree) Within(ids []int32, x, y, radiusKm float64) []int32 {

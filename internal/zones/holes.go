@@ -111,10 +111,10 @@ func (u *union) absorbIslands(h *hole, part int32) {
 	u.findNear(h.box)
 	for _, i := range u.near {
 		island := &u.arcs[i]
-		if u.parts.find(island.part) == u.parts.find(part) || !h.contains(island.centre.x, island.centre.y) {
+		if u.parts.Find(island.part) == u.parts.Find(part) || !h.contains(island.centre.x, island.centre.y) {
 			continue
 		}
-		u.parts.merge(part, island.part)
+		u.parts.Merge(part, island.part)
 		for a := island; !a.buried; a = &u.arcs[a.next] {
 			a.buried = true
 		}

@@ -64,5 +64,5 @@ func (l *Layer) Part(farm int32) int32 {
 	if l.joined[farm] == none {
 		return none
 	}
-	return l.union.parts.find(l.joined[farm])
+	return l.union.parts.Find(l.joined[farm])
 }

@@ -34,7 +34,7 @@ func (o *Outline) Add(xKm, yKm float64) {
 }
 
 // Parts returns the number of separate areas.
-func (o *Outline) Parts() int { return o.union.parts.count }
+func (o *Outline) Parts() int { return o.union.parts.Count() }
 
 // HolesFilled returns the number of holes absorbed since Reset. It depends on the order of the foci.
 func (o *Outline) HolesFilled() int { return o.holesFilled }

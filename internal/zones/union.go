@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hato-epi/hato/internal/spatial"
+	"github.com/hato-epi/hato/internal/unionfind"
 )
 
 const (
@@ -20,7 +21,7 @@ const (
 type union struct {
 	radius float64
 	arcs   []arc
-	parts  parts
+	parts  unionfind.Sets
 	// arcGrid heads a list of the arcs whose centres lie in each cell.
 	arcGrid grid
 	// landmarks holds the part of each cell whose middle is in the zone. Every circle contains the middle of its
@@ -51,7 +52,7 @@ func newUnion(radiusKm float64) union {
 
 func (u *union) reset() {
 	u.arcs, u.holes = u.arcs[:0], u.holes[:0]
-	u.parts.reset()
+	u.parts.Reset()
 	u.arcGrid.reset()
 	u.landmarks.reset()
 }
@@ -68,7 +69,7 @@ func (u *union) add(focus vector) (part int32, grew bool) {
 	} else if inside := u.landmarks.find(u.landmarks.cellAt(focus)); inside != nil {
 		return *inside, false
 	} else {
-		part = u.parts.create()
+		part = u.parts.Add()
 		east := vector{u.radius, 0}
 		u.insert(arc{centre: focus, from: east, to: east, next: int32(len(u.arcs)), part: part, whole: true})
 	}
@@ -190,7 +191,7 @@ func (u *union) addCrossing(at vector, arc int32, leaves bool) {
 // join merges the parts that the new circle crosses, and mends the boundary with arcs of that circle.
 func (u *union) join(focus vector) (part int32) {
 	part = u.arcs[u.crossings[0].arc].part
-	partsBefore, firstNew := u.parts.count, int32(len(u.arcs))
+	partsBefore, firstNew := u.parts.Count(), int32(len(u.arcs))
 	slices.SortFunc(u.crossings, func(a, b crossing) int { return cmp.Compare(a.bearing, b.bearing) })
 	for i := range u.crossings {
 		entry := &u.crossings[i]
@@ -199,12 +200,12 @@ func (u *union) join(focus vector) (part int32) {
 		}
 		exit := u.exitAfter(i)
 		exit.linked = true
-		u.parts.merge(part, u.arcs[entry.arc].part)
+		u.parts.Merge(part, u.arcs[entry.arc].part)
 		added := u.insert(arc{centre: focus, from: entry.at, to: exit.at, next: exit.arc, part: part})
 		u.arcs[entry.arc].next = added
 	}
 	// Without holes, one new arc for each part is enough to tie them into one cycle.
-	if joined := partsBefore - u.parts.count + 1; len(u.crossings)/2 > joined {
+	if joined := partsBefore - u.parts.Count() + 1; len(u.crossings)/2 > joined {
 		u.fillHoles(firstNew, part)
 	}
 	return part

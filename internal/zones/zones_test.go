@@ -216,7 +216,7 @@ func TestLargeZoneDoesNotDependOnTheOrderOfFoci(t *testing.T) {
 			forward.Add(focus.x, focus.y)
 			backward.Add(foci[len(foci)-1-i].x, foci[len(foci)-1-i].y)
 		}
-		if a, b := forward.union.parts.count, backward.union.parts.count; a != b {
+		if a, b := forward.union.parts.Count(), backward.union.parts.Count(); a != b {
 			t.Errorf("radius %g: %d parts, or %d backwards", radius, a, b)
 		}
 		for farm := range int32(len(farms)) {
