@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"math"
 
 	"github.com/hato-epi/hato/ingest/params"
@@ -8,24 +9,54 @@ import (
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
-// installAreaSpread is NAADSM's local-area and airborne spread. Each day an infectious farm infects each susceptible
+// ByLocalArea marks NAADSM's local-area spread.
+const ByLocalArea Cause = 6
+
+var localAreaRoute = route{
+	cause: ByLocalArea, name: "local_area", section: "local_area", stream: 14,
+	english: "local area", spanish: "área local",
+	contact: noContact, tracing: untraceable,
+	install: func(e *epidemic, r *route) bool { return e.addAreaSpread(r, e.model.LocalArea) },
+	reproduce: func(r *reproducer, ctx context.Context, _ *route) error {
+		return r.byAreaSpread(ctx, r.model.LocalArea)
+	},
+}
+
+// ByAirborne marks NAADSM's airborne spread.
+const ByAirborne Cause = 7
+
+var airborneRoute = route{
+	cause: ByAirborne, name: "airborne", section: "airborne", stream: localAreaRoute.stream,
+	english: "airborne", spanish: "vía aérea",
+	contact: noContact, tracing: untraceable,
+	install: func(e *epidemic, r *route) bool { return e.addAreaSpread(r, e.model.Airborne) },
+	reproduce: func(r *reproducer, ctx context.Context, _ *route) error {
+		return r.byAreaSpread(ctx, r.model.Airborne)
+	},
+}
+
+// addAreaSpread is NAADSM's local-area and airborne spread. Each day an infectious farm infects each susceptible
 // one within the rule's bearings with a probability that falls with distance. Quarantine does not stop it.
-func installAreaSpread(e *epidemic) {
-	kernels := make([][]*areaKernel, len(e.world.types)) // by source type
-	add := func(key string, rules []params.AreaSpread, cause Cause) {
-		for from, row := range byPair(e, key, rules, func(rule *params.AreaSpread) *params.Pair { return &rule.Pair }) {
-			for to, rule := range row {
-				if rule != nil && reachesAnything(rule) {
-					kernels[from] = append(kernels[from], newAreaKernel(e, rule, to, cause))
-				}
+func (e *epidemic) addAreaSpread(route *route, rules []params.AreaSpread) bool {
+	if len(rules) == 0 {
+		return false
+	}
+	if e.areaKernels == nil {
+		e.areaKernels = make([][]*areaKernel, len(e.world.types))
+		e.spreadOverAreas(route.stream)
+	}
+	for from, row := range byPair(e, route.section, rules, func(a *params.AreaSpread) *params.Pair { return &a.Pair }) {
+		for to, rule := range row {
+			if rule != nil && reachesAnything(rule) {
+				e.areaKernels[from] = append(e.areaKernels[from], newAreaKernel(e, rule, to, route.cause))
 			}
 		}
 	}
-	add("local_area", e.model.LocalArea, ByLocalArea)
-	add("airborne", e.model.Airborne, ByAirborne)
-	if len(e.model.LocalArea)+len(e.model.Airborne) == 0 {
-		return
-	}
+	return true
+}
+
+// spreadOverAreas serves both routes, which share one stream.
+func (e *epidemic) spreadOverAreas(purpose purpose) {
 	e.on.spread = append(e.on.spread, func() {
 		sample := e.sampler.Sample
 		if e.options.eachPair {
@@ -36,11 +67,11 @@ func installAreaSpread(e *epidemic) {
 				continue
 			}
 			source, shedding := &e.farms[r.farm], e.within.shedding(r)
-			for i, k := range kernels[source.Type] {
+			for i, k := range e.areaKernels[source.Type] {
 				if !k.aim(r.farm, shedding*e.inSeason(k.Season, e.day)) {
 					continue
 				}
-				stream := e.stream(forAreaSpread, r.farm).Sub(uint64(i))
+				stream := e.stream(purpose, r.farm).Sub(uint64(i))
 				k.delays = stream.Sub(0)
 				for _, farm := range sample(k.targets, source.XKm, source.YKm, k, stream) {
 					e.exposures.addAfter(k.DelayDays.Whole(&k.delays), farm, exposure{source: r.farm, cause: k.cause, adequate: true})

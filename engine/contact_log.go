@@ -15,7 +15,7 @@ type contactRecord struct {
 	found bool
 }
 
-func (c *contactRecord) direct() bool { return c.cause == ByDirectContact || c.cause == ByShipment }
+func (c *contactRecord) direct() bool { return routeOf[c.cause].contact == animalContact }
 
 // follow returns the farm at the far end, and the next link of the list.
 func (c *contactRecord) follow(outward bool) (farm, link int32) {
@@ -43,7 +43,7 @@ func (e *epidemic) loggedContacts() *contactLog {
 }
 
 func (l *contactLog) remember(farm int32, x exposure) {
-	if x.cause == ByLocalSpread || x.cause == ByLocalArea || x.cause == ByAirborne || x.cause == ByKernelSpread {
+	if !routeOf[x.cause].traceable() {
 		return
 	}
 	source, target := l.record(x.source), l.record(farm)

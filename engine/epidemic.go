@@ -30,11 +30,14 @@ type epidemic struct {
 	culling      *culling
 	restrictions []restriction
 	// These are nil or empty unless the model has them.
-	kernel    *kernelSpread
-	shipments *shipments
-	visitors  []*visitors
-	serology  *serology
-	log       *contactLog
+	routes        []*route
+	kernel        *kernelSpread
+	contactSpread *contactSpread
+	areaKernels   [][]*areaKernel // by source type
+	shipments     *shipments
+	visitors      []*visitors
+	serology      *serology
+	log           *contactLog
 
 	farmStates
 	day int32
@@ -43,12 +46,12 @@ type epidemic struct {
 	// firstDetection is the day of the first detection, or 0.
 	firstDetection             int32
 	everInfected, everDetected int
-	streams                    [purposes]random.Stream
 	// scratch holds a stream that a distribution draws from, which would otherwise be allocated.
 	scratch  random.Stream
 	sampler  spatial.Sampler
 	outbreak Outbreak
 	tally    *tally
+	streams  [1 << 8]random.Stream // by purpose
 }
 
 // hooks are where mechanisms join the daily loop. Those of one step run in the order of installation.
@@ -73,13 +76,8 @@ var mechanisms = []func(*epidemic){
 	installProphylaxis,
 
 	installExposures,
-	installKernelSpread,
-	installLocalSpread,
-	installShipments,
+	installRoutes,
 	installCalendar,
-	installVisitors,
-	installContactSpread,
-	installAreaSpread,
 
 	installClinicalDetection,
 	installReporting,
@@ -111,9 +109,7 @@ func newEpidemic(s *Simulation) *epidemic {
 func (e *epidemic) run(root random.Stream, iteration int) *Outbreak {
 	e.day, e.firstDetection, e.everInfected, e.everDetected = 0, 0, 0, 0
 	e.outbreak.Iteration, e.outbreak.Events = iteration, e.outbreak.Events[:0]
-	for purpose := range e.streams {
-		e.streams[purpose] = root.Sub(uint64(iteration)).Sub(uint64(purpose))
-	}
+	e.seedStreams(root.Sub(uint64(iteration)))
 	e.clearFarms()
 	runAll(e.on.reset)
 	runAll(e.on.seed)

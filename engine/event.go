@@ -96,24 +96,16 @@ const (
 // A Cause says by which route, or for which reason.
 type Cause uint8
 
-// The causes of events.
+// The causes of events, other than the routes of spread, which declare their own. The numbers never change.
 const (
 	NoCause Cause = iota
 	// ByIndex marks index cases, and the initial states of a register.
 	ByIndex
+)
 
-	ByLocalSpread
-	ByShipment
-	ByDirectContact
-	ByIndirectContact
-	ByLocalArea
-	ByAirborne
-	ByAnimalVehicle
-	ByProductVehicle
-	ByPerson
-	ByVeterinarian
-
-	ByClinicalSigns
+// The ways of detection, and the reasons for control. The numbers up to 11, and from 29, are those of routes.
+const (
+	ByClinicalSigns Cause = iota + 12
 	ByDeaths
 	ByTest
 	ByCullingTeam
@@ -131,21 +123,22 @@ const (
 	ByTraceOutIndirect
 	ByTraceInDirect
 	ByTraceInIndirect
-	ByKernelSpread
-	causes
 )
 
-var causeNames = [causes]string{
-	"", "index", "local_spread", "shipment", "direct_contact", "indirect_contact", "local_area", "airborne",
-	"animal_vehicle", "product_vehicle", "person", "veterinarian",
-	"clinical_signs", "deaths", "test", "culling_team", "vaccination_team", "protection_zone", "surveillance_zone",
-	"tracing", "preventive_testing",
-	"detection", "cleanup", "ring", "prophylaxis",
-	"trace_out_direct", "trace_out_indirect", "trace_in_direct", "trace_in_indirect",
-	"kernel_spread",
+// causeNames gets the routes' names from their declarations.
+var causeNames = []string{
+	ByIndex: "index",
+
+	ByClinicalSigns: "clinical_signs", ByDeaths: "deaths", ByTest: "test", ByCullingTeam: "culling_team",
+	ByVaccinationTeam: "vaccination_team", ByProtectionZone: "protection_zone", BySurveillanceZone: "surveillance_zone",
+	ByTracing: "tracing", ByPreventiveTesting: "preventive_testing",
+
+	ByDetection: "detection", ByCleanup: "cleanup", ByRing: "ring", ByProphylaxis: "prophylaxis",
+	ByTraceOutDirect: "trace_out_direct", ByTraceOutIndirect: "trace_out_indirect",
+	ByTraceInDirect: "trace_in_direct", ByTraceInIndirect: "trace_in_indirect",
 }
 
 // CauseNames gives the names in the events table, indexed by Cause.
-func CauseNames() []string { return slices.Clone(causeNames[:]) }
+func CauseNames() []string { return slices.Clone(causeNames) }
 
 func (c Cause) String() string { return causeNames[c] }

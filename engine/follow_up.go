@@ -17,7 +17,7 @@ import (
 type followUp struct {
 	*contactLog
 	p       *params.Tracing
-	success [causes][]float64 // by the cause of the contact, and the detected farm's type
+	success [traceabilities][]float64 // and by the detected farm's type
 
 	cases    []detectedCase
 	nextCase int
@@ -38,12 +38,11 @@ func installFollowUp(e *epidemic) {
 		return
 	}
 	f := &followUp{contactLog: e.loggedContacts(), p: p, spokenFor: make([]bool, len(e.farms))}
-	f.success[ByShipment] = prodtype.Required(e.types, "tracing.animals", p.Animals)
-	f.success[ByAnimalVehicle] = prodtype.Required(e.types, "tracing.animal_vehicles", p.AnimalVehicles)
-	f.success[ByProductVehicle] = prodtype.Required(e.types, "tracing.product_vehicles", p.ProductVehicles)
-	f.success[ByPerson] = prodtype.Required(e.types, "tracing.people", p.People)
-	f.success[ByVeterinarian] = prodtype.Required(e.types, "tracing.veterinarians", p.Veterinarians)
-	f.success[ByDirectContact], f.success[ByIndirectContact] = f.success[ByShipment], f.success[ByPerson]
+	f.success[tracedAsAnimals] = prodtype.Required(e.types, "tracing.animals", p.Animals)
+	f.success[tracedAsAnimalVehicles] = prodtype.Required(e.types, "tracing.animal_vehicles", p.AnimalVehicles)
+	f.success[tracedAsProductVehicles] = prodtype.Required(e.types, "tracing.product_vehicles", p.ProductVehicles)
+	f.success[tracedAsPeople] = prodtype.Required(e.types, "tracing.people", p.People)
+	f.success[tracedAsVeterinarians] = prodtype.Required(e.types, "tracing.veterinarians", p.Veterinarians)
 	e.on.reset = append(e.on.reset, func() {
 		for _, c := range f.cases {
 			f.spokenFor[c.farm] = false
@@ -90,7 +89,9 @@ func (f *followUp) search(c detectedCase) {
 			f.drawShipments(firstDay, outward)
 		}
 		for _, v := range f.visitors {
-			f.drawVisits(v, firstDay, outward)
+			if v.route.traceable() {
+				f.drawVisits(v, firstDay, outward)
+			}
 		}
 	}
 	// A farm is tested once for a case, and the real contacts get no head start.
@@ -103,7 +104,8 @@ func (f *followUp) search(c detectedCase) {
 }
 
 func (f *followUp) finds(cause Cause) bool {
-	return f.stream.Chance(f.success[cause][f.farms[f.current.farm].Type])
+	route := routeOf[cause]
+	return route.traceable() && f.stream.Chance(f.success[route.tracing][f.farms[f.current.farm].Type])
 }
 
 // ends orders the detected farm and another as sender and receiver.
@@ -117,7 +119,7 @@ func (f *followUp) ends(other int32, outward bool) (from, to int32) {
 // drawVisits adds the calls before or after the detected farm's that carried no infection.
 func (f *followUp) drawVisits(v *visitors, firstDay int32, outward bool) {
 	farm := f.current.farm
-	success := f.success[v.cause][f.farms[farm].Type]
+	success := f.success[v.route.tracing][f.farms[farm].Type]
 	for range f.stream.Poisson(v.rate[f.farms[farm].Type] * peakOf(v.p.Season) * float64(f.p.PeriodDays)) {
 		day := firstDay + int32(f.stream.IntN(f.p.PeriodDays))
 		if !v.made(day, &f.stream) {
@@ -136,7 +138,7 @@ func (f *followUp) drawVisits(v *visitors, firstDay int32, outward bool) {
 			}
 			from, to := f.ends(other, outward)
 			logged := f.wasInfected(from, day) && day >= f.records[from].infectiousDay && f.stream.Chance(v.probability[f.farms[to].Type])
-			if !logged && !f.stopped(v.kind, from, to, day, &f.stream) {
+			if !logged && !f.stopped(v.route.contact, from, to, day, &f.stream) {
 				f.found = append(f.found, other)
 			}
 		}
@@ -161,7 +163,7 @@ func (f *followUp) drawShipments(firstDay int32, outward bool) {
 func (f *followUp) addTrip(i, day int32) {
 	s := f.shipments
 	from, to := s.farmAt(s.trips[i].origin), s.farmAt(s.trips[i].destination)
-	if f.wasInfected(from, day) || f.stopped(animalContact, from, to, day, &f.stream) {
+	if f.wasInfected(from, day) || f.stopped(s.route.contact, from, to, day, &f.stream) {
 		return
 	}
 	f.addEnds(i, ByShipment)

@@ -8,6 +8,16 @@ import (
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
+// ByKernelSpread marks spread by a kernel of distance.
+const ByKernelSpread Cause = 29
+
+var kernelRoute = route{
+	cause: ByKernelSpread, name: "kernel_spread", section: "kernel_spread", stream: 27,
+	english: "spread by distance", spanish: "difusión por distancia",
+	contact: noContact, tracing: untraceable,
+	install: installKernelSpread, reproduce: (*reproducer).byKernel,
+}
+
 // kernelSpread: each day an infectious farm i infects a susceptible farm j with probability
 // 1 − exp(−T_i × S_j × K(d)), whatever its prevalence. No restriction stops it, and it cannot be traced.
 //
@@ -15,6 +25,7 @@ import (
 // days, and is exposed on those on which the source is still infectious. That is exact, since days are independent.
 type kernelSpread struct {
 	*epidemic
+	route    *route
 	season   *params.Season
 	peak     float64
 	curve    *kernelCurve
@@ -41,13 +52,13 @@ type kernelArrival struct {
 	stream         random.Stream
 }
 
-func installKernelSpread(e *epidemic) {
+func installKernelSpread(e *epidemic, route *route) bool {
 	p := e.model.KernelSpread
 	if p == nil || !p.Enabled {
-		return
+		return false
 	}
 	k := &kernelSpread{
-		epidemic: e, season: p.Season, peak: peakOf(p.Season), curve: newKernelCurve(p),
+		epidemic: e, route: route, season: p.Season, peak: peakOf(p.Season), curve: newKernelCurve(p),
 		searches: newAgenda[kernelSource](e), arrivals: newAgenda[kernelArrival](e),
 		sizes: e.world.sizesBy(
 			newSizeRule(e, "kernel_spread.transmission", p.Transmission),
@@ -63,6 +74,7 @@ func installKernelSpread(e *epidemic) {
 		k.searches.take(e.day, k.search)
 		k.arrivals.take(e.day, k.arrive)
 	})
+	return true
 }
 
 func (k *kernelSpread) infectious(source kernelSource) bool {
@@ -70,7 +82,7 @@ func (k *kernelSpread) infectious(source kernelSource) bool {
 }
 
 func (k *kernelSpread) search(source kernelSource) {
-	transmission, stream := float64(k.sizes.transmission[source.farm]), k.stream(forKernelSpread, source.farm)
+	transmission, stream := float64(k.sizes.transmission[source.farm]), k.stream(k.route.stream, source.farm)
 	if !k.infectious(source) || transmission == 0 {
 		return
 	}

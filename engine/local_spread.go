@@ -8,6 +8,16 @@ import (
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
+// ByLocalSpread marks spread to neighbours, by bands of distance.
+const ByLocalSpread Cause = 2
+
+var localRoute = route{
+	cause: ByLocalSpread, name: "local_spread", section: "local_spread", stream: 3,
+	english: "local spread", spanish: "difusión local",
+	contact: noContact, tracing: untraceable,
+	install: installLocalSpread, reproduce: (*reproducer).byLocalSpread,
+}
+
 // localSpread: each day, an infectious farm infects each susceptible neighbour with the probability of
 // their distance band, times its own prevalence. No restriction stops it.
 //
@@ -15,6 +25,7 @@ import (
 // spent, and the few farms that become susceptible again draw their exposures to them from their own side.
 type localSpread struct {
 	*epidemic
+	route    *route
 	season   *params.Season
 	peak     float64
 	kernel   *bandKernel
@@ -25,12 +36,12 @@ type localSpread struct {
 	near     []int32
 }
 
-func installLocalSpread(e *epidemic) {
+func installLocalSpread(e *epidemic, route *route) bool {
 	p := e.model.LocalSpread
 	if p == nil || !p.Enabled {
-		return
+		return false
 	}
-	l := &localSpread{epidemic: e, season: p.Season, peak: peakOf(p.Season), tree: e.world.everyFarm()}
+	l := &localSpread{epidemic: e, route: route, season: p.Season, peak: peakOf(p.Season), tree: e.world.everyFarm()}
 	l.kernel = newBandKernel(e, p.BandKm, p.Probability, p.Scale*l.peak)
 	l.reach = spatial.NewReach(l.tree, l.kernel.fullBound)
 	sources := newRoster(e, whenInfectious)
@@ -43,6 +54,7 @@ func installLocalSpread(e *epidemic) {
 		})
 		sources.visit(l.send)
 	})
+	return true
 }
 
 func (l *localSpread) note(r *record, _, next state) {
@@ -59,7 +71,7 @@ func (l *localSpread) strength(r *record) float64 {
 }
 
 func (l *localSpread) send(r *record) (stays bool) {
-	stream := l.stream(forLocalSpread, r.farm)
+	stream := l.stream(l.route.stream, r.farm)
 	l.kernel.prevalence = l.strength(r)
 	var hits []int32
 	if stream.IsFixed() || l.options.eachPair {
@@ -84,7 +96,7 @@ func (l *localSpread) receive(r *record) (exposed bool) {
 	if l.states[r.farm] != susceptible {
 		return false
 	}
-	target, stream := &l.farms[r.farm], l.stream(forLocalSpread, r.farm)
+	target, stream := &l.farms[r.farm], l.stream(l.route.stream, r.farm)
 	l.near = l.tree.Within(l.near[:0], target.XKm, target.YKm, l.kernel.rangeKm())
 	for _, farm := range l.near {
 		luck := stream.Float64()

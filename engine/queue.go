@@ -39,7 +39,7 @@ func newQueue(e *epidemic, order params.Order) *queue {
 	}
 	q := &queue{
 		epidemic: e, order: order, notYet: newAgenda[ticket](e),
-		lowest: slices.Repeat([]int{math.MaxInt32}, max(int(causes), len(e.world.types))),
+		lowest: slices.Repeat([]int{math.MaxInt32}, max(len(causeNames), len(e.world.types))),
 	}
 	e.on.reset = append(e.on.reset, func() { q.heap, q.credit, q.waiting, q.leftDay = q.heap[:0], 0, 0, 0 })
 	return q

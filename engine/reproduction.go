@@ -52,13 +52,17 @@ type reproducer struct {
 	courses []*[phases]course
 	stops   [contactKinds]stops
 	bands   map[string]*spatial.Bands
-	result  Reproduction
+	// Local-area and airborne spread share these.
+	responses map[areaSource]bySize[*spatial.Response]
+	targets   map[*spatial.Tree]*spatial.Targets
+	result    Reproduction
 }
 
 func newReproducer(e *epidemic, workers int) *reproducer {
 	r := &reproducer{
 		epidemic: e, workers: max(workers, 1), exact: len(e.world.stocked()) <= exactFarms,
 		courses: coursesOf(e), stops: stopsOf(e), bands: map[string]*spatial.Bands{},
+		responses: map[areaSource]bySize[*spatial.Response]{}, targets: map[*spatial.Tree]*spatial.Targets{},
 	}
 	for _, part := range []*[]float64{&r.result.ByDistance, &r.result.ByTrade, &r.result.ByVisitors, &r.result.Alert} {
 		*part = make([]float64, len(e.farms))
@@ -67,11 +71,14 @@ func newReproducer(e *epidemic, workers int) *reproducer {
 }
 
 func (r *reproducer) compute(ctx context.Context) (*Reproduction, error) {
-	for _, route := range []func(context.Context) error{
-		r.byKernel, r.byLocalSpread, r.byAreaSpread, r.byShipments, r.byVisitors, r.byContacts,
-	} {
-		if err := route(ctx); err != nil {
-			return nil, err
+	// Routes without contact go first. The order of a sum decides its last digits.
+	for _, contact := range [2]bool{false, true} {
+		for _, route := range r.routes {
+			if route.reproduce != nil && (route.contact != noContact) == contact {
+				if err := route.reproduce(r, ctx, route); err != nil {
+					return nil, err
+				}
+			}
 		}
 	}
 	result := r.result

@@ -31,7 +31,9 @@ func stopsOf(e *epidemic) (all [contactKinds]stops) {
 		if p == nil || !p.Enabled {
 			return
 		}
-		for kind, given := range [contactKinds]params.PerType[float64]{p.Animals, p.Vehicles, p.People} {
+		for kind, given := range [contactKinds]params.PerType[float64]{
+			animalContact: p.Animals, vehicleContact: p.Vehicles, personContact: p.People,
+		} {
 			for i, share := range orZero(prodtype.Optional(e.types, "", given)) {
 				shares(&all[kind])[i] = max(shares(&all[kind])[i], share)
 			}
@@ -62,25 +64,17 @@ func (s *stops) open(phase, from, to int) openShare {
 	return openShare{1 - float64(phase)*national, 1 - max(national, own)}
 }
 
-func (r *reproducer) byVisitors(ctx context.Context) error {
-	for _, v := range r.visitors {
-		if err := r.byRounds(ctx, v); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // A visitedClass is the production types that one kind of visitor treats alike.
 type visitedClass struct{ rate, probability, national float64 }
 
-// byRounds: a visit is followed by (max_visits − 1) / 2 calls on average.
+// byVisitors: a visit is followed by (max_visits − 1) / 2 calls on average.
 // They are shared among the farms in range by their rates.
-func (r *reproducer) byRounds(ctx context.Context, v *visitors) error {
+func (r *reproducer) byVisitors(ctx context.Context, route *route) error {
+	v := r.visitors[slices.IndexFunc(r.visitors, func(v *visitors) bool { return v.route == route })]
 	var classes []visitedClass
 	classOf := make([]int, len(r.courses))
 	for kind := range classOf {
-		class := visitedClass{v.rate[kind], v.probability[kind], r.stops[v.kind].national[kind]}
+		class := visitedClass{v.rate[kind], v.probability[kind], r.stops[route.contact].national[kind]}
 		if r.courses[kind] == nil {
 			class.probability = 0
 		}
@@ -124,8 +118,9 @@ func (r *reproducer) visitResponses(v *visitors, to int) []*spatial.Response {
 		open    [phases]openShare
 	}
 	responses, known := make([]*spatial.Response, len(r.courses)), map[key]*spatial.Response{}
+	stops := &r.stops[v.route.contact]
 	for from, courses := range r.courses {
-		k := key{courses, [phases]openShare{r.stops[v.kind].open(asIndex, from, to), r.stops[v.kind].open(onAlert, from, to)}}
+		k := key{courses, [phases]openShare{stops.open(asIndex, from, to), stops.open(onAlert, from, to)}}
 		if courses != nil && known[k] == nil {
 			known[k] = r.hazardResponse(source{courses: courses, season: v.p.Season, open: &k.open})
 		}
@@ -135,26 +130,18 @@ func (r *reproducer) visitResponses(v *visitors, to int) []*spatial.Response {
 }
 
 // byContacts takes NAADSM's contacts as spread evenly over all the farms of the receiving type.
-func (r *reproducer) byContacts(ctx context.Context) error {
-	for kind, part := range [][]float64{r.result.ByTrade, r.result.ByVisitors} {
-		rules := byPair(r.epidemic, "", r.model.Contacts, func(rule *params.Contact) *params.Pair {
-			if rule.Kind != [...]string{params.Direct, params.Indirect}[kind] {
-				return nil
-			}
-			return &rule.Pair
-		})
-		for from := range rules {
-			for to, rule := range rules[from] {
-				if rule != nil && r.courses[from] != nil && r.courses[to] != nil && ctx.Err() == nil {
-					r.byContactRule(part, rule, from, to)
-				}
+func (r *reproducer) byContacts(ctx context.Context, route *route, kind string, part []float64) error {
+	for from, row := range r.contactsByPair(route, kind) {
+		for to, rule := range row {
+			if rule != nil && r.courses[from] != nil && r.courses[to] != nil && ctx.Err() == nil {
+				r.byContactRule(part, route, rule, from, to)
 			}
 		}
 	}
 	return ctx.Err()
 }
 
-func (r *reproducer) byContactRule(part []float64, rule *params.Contact, from, to int) {
+func (r *reproducer) byContactRule(part []float64, route *route, rule *params.Contact, from, to int) {
 	targets := float64(len(r.world.farmsByType()[to]))
 	if from == to {
 		targets--
@@ -162,7 +149,7 @@ func (r *reproducer) byContactRule(part []float64, rule *params.Contact, from, t
 	if targets <= 0 || rule.Rate == 0 {
 		return
 	}
-	days := [phases][]contactDay{r.contactDays(rule, from, to, asIndex), r.contactDays(rule, from, to, onAlert)}
+	days := [phases][]contactDay{r.contactDays(route, rule, from, to, asIndex), r.contactDays(route, rule, from, to, onAlert)}
 	charted, bySize, shares := r.within.infectedChart[from] != nil, r.within.bySize(from), []float64(nil)
 	if rule.ShippedShare != nil && rule.Kind == params.Direct && !r.model.Rules.InfectByPrevalence && (charted || bySize) {
 		const quantiles = 16
@@ -208,12 +195,9 @@ type contactDay struct {
 	contacts, prevalence float64
 }
 
-func (r *reproducer) contactDays(rule *params.Contact, from, to, phase int) (list []contactDay) {
+func (r *reproducer) contactDays(route *route, rule *params.Contact, from, to, phase int) (list []contactDay) {
 	direct, season := rule.Kind == params.Direct, r.meanSeason(rule.Season)
-	open := r.stops[personContact].open(phase, from, to)
-	if direct {
-		open = r.stops[animalContact].open(phase, from, to)
-	}
+	open := r.stops[route.contact].open(phase, from, to)
 	infects := [...]bool{latent: direct && rule.LatentInfects, subclinical: rule.SubclinicalInfects, clinical: true}
 	for day, bySince := range r.courses[from][phase].days() {
 		for now := latent; now <= clinical; now++ {

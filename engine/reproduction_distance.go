@@ -17,11 +17,8 @@ func (r *reproducer) sumByDistance(ctx context.Context, sum spatial.Sum) error {
 	return sum.Run(ctx, r.workers)
 }
 
-func (r *reproducer) byKernel(ctx context.Context) error {
+func (r *reproducer) byKernel(ctx context.Context, _ *route) error {
 	k := r.kernel
-	if k == nil {
-		return nil
-	}
 	responses := map[*[phases]course]*spatial.Response{}
 	byType := make([]*spatial.Response, len(r.courses))
 	for kind, courses := range r.courses {
@@ -46,11 +43,8 @@ func (r *reproducer) byKernel(ctx context.Context) error {
 	})
 }
 
-func (r *reproducer) byLocalSpread(ctx context.Context) error {
+func (r *reproducer) byLocalSpread(ctx context.Context, _ *route) error {
 	p := r.model.LocalSpread
-	if p == nil || !p.Enabled {
-		return nil
-	}
 	byBand := make([]bySize[[][phases]float64], len(r.courses))
 	for kind := range byBand {
 		byBand[kind] = newBySize(r.within.bySize(kind), func(animals int32) (infected [][phases]float64) {
@@ -84,26 +78,24 @@ type areaSource struct {
 	season *params.Season
 }
 
-func (r *reproducer) byAreaSpread(ctx context.Context) error {
-	responses, targets := map[areaSource]bySize[*spatial.Response]{}, map[*spatial.Tree]*spatial.Targets{}
+func (r *reproducer) byAreaSpread(ctx context.Context, rules []params.AreaSpread) error {
+	responses, targets := r.responses, r.targets
 	pair := func(rule *params.AreaSpread) *params.Pair { return &rule.Pair }
-	for _, rules := range [][]params.AreaSpread{r.model.LocalArea, r.model.Airborne} {
-		for from, row := range byPair(r.epidemic, "", rules, pair) {
-			for to, rule := range row {
-				if rule == nil || !reachesAnything(rule) || r.courses[from] == nil || r.courses[to] == nil {
-					continue
-				}
-				k := newAreaKernel(r.epidemic, rule, to, NoCause)
-				key := areaSource{from, k.decay == inverse, rule.Season}
-				if responses[key] == nil {
-					responses[key] = r.areaResponses(key)
-				}
-				if targets[k.targets] == nil {
-					targets[k.targets] = spatial.NewTargets(k.targets)
-				}
-				if err := r.sumByDistance(ctx, r.areaSum(k, from, targets[k.targets], responses[key])); err != nil {
-					return err
-				}
+	for from, row := range byPair(r.epidemic, "", rules, pair) {
+		for to, rule := range row {
+			if rule == nil || !reachesAnything(rule) || r.courses[from] == nil || r.courses[to] == nil {
+				continue
+			}
+			k := newAreaKernel(r.epidemic, rule, to, NoCause)
+			key := areaSource{from, k.decay == inverse, rule.Season}
+			if responses[key] == nil {
+				responses[key] = r.areaResponses(key)
+			}
+			if targets[k.targets] == nil {
+				targets[k.targets] = spatial.NewTargets(k.targets)
+			}
+			if err := r.sumByDistance(ctx, r.areaSum(k, from, targets[k.targets], responses[key])); err != nil {
+				return err
 			}
 		}
 	}

@@ -16,7 +16,9 @@ func (r *reproducer) limits() (notes []string) {
 			notes = append(notes, text)
 		}
 	}
-	note(trade && r.shipments.vehicles != nil, "Reproduction numbers leave out spread by animal_vehicles.")
+	for _, route := range r.routes {
+		note(route.reproduce == nil, "Reproduction numbers leave out spread by "+route.section+".")
+	}
 	note(m.Prophylaxis != nil && m.Prophylaxis.Enabled,
 		"Reproduction numbers leave out prophylaxis: they are those of a country where no farm is vaccinated.")
 	note(len(r.world.initial) > 0,
@@ -44,18 +46,15 @@ func (r *reproducer) averagesLoads() bool {
 		slices.ContainsFunc(s.trips, func(t trip) bool { return s.isMarket(t.origin) }))
 }
 
-// nearbyRoutes counts the routes that tend to reach the same neighbours.
-func (r *reproducer) nearbyRoutes() (routes int) {
-	m := r.model
-	for _, used := range []bool{
-		r.kernel != nil, m.LocalSpread != nil && m.LocalSpread.Enabled, len(m.LocalArea) > 0, len(m.Airborne) > 0,
-		len(m.Contacts) > 0,
-	} {
-		if used {
-			routes++
+// nearbyRoutes counts the routes that tend to reach the same neighbours. Those of one section count as one.
+func (r *reproducer) nearbyRoutes() int {
+	sections := map[string]bool{}
+	for _, route := range r.routes {
+		if route.reproduce != nil && !route.longRange {
+			sections[route.section] = true
 		}
 	}
-	return routes + len(r.visitors)
+	return len(sections)
 }
 
 func (r *reproducer) controlsLeftOut() (names []string) {

@@ -79,7 +79,7 @@ func (d *draw) anyOfWhole(infected float64) float64 {
 // throughMarket adds a link for each buyer that an infected load may reach.
 func (t *trader) throughMarket(from link, phase int, arrival *trip, sizes []loadSize, markets int) {
 	const negligible = 1e-5
-	s, stops := t.shipments, &t.stops[animalContact]
+	s, stops := t.shipments, &t.stops[t.shipments.route.contact]
 	market := arrival.destination
 	onward := s.between(s.leaving.of(market), arrival.day, arrival.day+int32(s.p.MarketDays))
 	present := float64(max(s.animalsOn(onward), s.animalsOn(s.between(s.arriving().of(market), arrival.day, arrival.day))))

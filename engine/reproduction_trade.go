@@ -31,10 +31,7 @@ type link struct {
 	open  openShare
 }
 
-func (r *reproducer) byShipments(ctx context.Context) error {
-	if r.shipments == nil {
-		return nil
-	}
+func (r *reproducer) byShipments(ctx context.Context, _ *route) error {
 	senders, season := make([][phases]sender, len(r.courses)), r.meanSeason(r.shipments.p.Season)
 	for kind, courses := range r.courses {
 		if courses != nil {
@@ -74,7 +71,7 @@ func (s *sender) openIfKnown(open openShare, day int) float64 {
 }
 
 func (t *trader) infected(farm int32, phase int) (farms float64) {
-	kind, table, stops := int(t.farms[farm].Type), t.shipments.timetable, &t.stops[animalContact]
+	kind, table, stops := int(t.farms[farm].Type), t.shipments.timetable, &t.stops[t.shipments.route.contact]
 	t.links = t.links[:0]
 	for _, i := range table.leaving.of(farm) {
 		trip := &table.trips[i]

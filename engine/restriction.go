@@ -10,7 +10,10 @@ import (
 type contactKind uint8
 
 const (
-	animalContact contactKind = iota
+	_ contactKind = iota
+	// noContact is for routes that no restriction stops.
+	noContact
+	animalContact
 	vehicleContact
 	personContact
 	contactKinds
@@ -29,6 +32,7 @@ func (e *epidemic) addRestriction(key string, p *params.Restriction, applies fun
 		return
 	}
 	e.restrictions = append(e.restrictions, restriction{applies, [contactKinds][]float64{
+		noContact:      make([]float64, len(e.world.types)),
 		animalContact:  prodtype.Required(e.types, key+".animals", p.Animals),
 		vehicleContact: prodtype.Required(e.types, key+".vehicles", p.Vehicles),
 		personContact:  prodtype.Required(e.types, key+".people", p.People),

@@ -5,15 +5,25 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/prodtype"
 	"github.com/hato-epi/hato/internal/random"
 )
+
+// ByAnimalVehicle marks spread by the vehicles that carry shipments.
+const ByAnimalVehicle Cause = 8
+
+var animalVehicleRoute = route{
+	cause: ByAnimalVehicle, name: "animal_vehicle", section: "animal_vehicles", stream: shipmentRoute.stream,
+	english: "animal vehicle", spanish: "vehículo de animales",
+	contact: vehicleContact, tracing: tracedAsAnimalVehicles, longRange: true,
+	install: installAnimalVehicles,
+}
 
 // animalVehicles: a vehicle that has carried an infected animal may infect each farm at which it later loads or
 // unloads on the same round.
 type animalVehicles struct {
 	*rounds
+	route       *route
 	probability []float64
 }
 
@@ -27,11 +37,16 @@ type roundRule struct {
 	sharedKm  float64
 }
 
-func newAnimalVehicles(e *epidemic, p *params.AnimalVehicles) *animalVehicles {
-	if p == nil || !p.Enabled {
-		return nil
+func installAnimalVehicles(e *epidemic, route *route) bool {
+	p := e.model.AnimalVehicles
+	if p == nil || !p.Enabled || e.shipments == nil {
+		return false
 	}
-	return &animalVehicles{e.world.roundsBy(roundRule{p.MaxVisits, p.SharedKm}), prodtype.Required(e.types, "animal_vehicles.probability", p.Probability)}
+	e.shipments.vehicles = &animalVehicles{
+		rounds: e.world.roundsBy(roundRule{p.MaxVisits, p.SharedKm}), route: route,
+		probability: prodtype.Required(e.types, "animal_vehicles.probability", p.Probability),
+	}
+	return true
 }
 
 func (w *World) roundsBy(rule roundRule) *rounds {
@@ -92,7 +107,7 @@ func (s *shipments) carryOn(source, after int32, stream *random.Stream) {
 			continue
 		}
 		for _, farm := range [2]int32{trip.origin, trip.destination} {
-			if s.isFarm(farm) && farm != source && !s.stopped(vehicleContact, source, farm, s.day, stream) {
+			if s.isFarm(farm) && farm != source && !s.stopped(s.vehicles.route.contact, source, farm, s.day, stream) {
 				adequate := stream.Chance(s.vehicles.probability[s.farms[farm].Type])
 				s.exposures.add(farm, exposure{source: source, cause: ByAnimalVehicle, adequate: adequate})
 			}

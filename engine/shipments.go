@@ -5,6 +5,16 @@ import (
 	"github.com/hato-epi/hato/internal/random"
 )
 
+// ByShipment marks spread by the animals that the network moves.
+const ByShipment Cause = 3
+
+var shipmentRoute = route{
+	cause: ByShipment, name: "shipment", section: "shipments", stream: 5,
+	english: "animal movement", spanish: "movimiento de animales",
+	contact: animalContact, tracing: tracedAsAnimals, longRange: true,
+	install: installShipments, reproduce: (*reproducer).byShipments,
+}
+
 // shipments moves animals along the network, from a random day of its period. Either the recorded calendar is
 // replayed, or each day has a Poisson number of shipments around its recorded count, each a recorded one drawn at
 // random. A shipment that is not stopped infects its destination when it holds an infected animal.
@@ -12,6 +22,7 @@ import (
 type shipments struct {
 	*epidemic
 	*timetable
+	route    *route
 	p        *params.Shipments
 	vehicles *animalVehicles
 	startDay int32
@@ -20,12 +31,12 @@ type shipments struct {
 // maxMarkets ends a chain of markets that send to one another on the same day.
 const maxMarkets = 5
 
-func installShipments(e *epidemic) {
+func installShipments(e *epidemic, route *route) bool {
 	p := e.model.Shipments
 	if p == nil || !p.Enabled || e.world.timetable() == nil {
-		return
+		return false
 	}
-	s := &shipments{epidemic: e, timetable: e.world.timetable(), p: p, vehicles: newAnimalVehicles(e, e.model.AnimalVehicles)}
+	s := &shipments{epidemic: e, timetable: e.world.timetable(), p: p, route: route}
 	e.shipments = s
 	e.on.reset = append(e.on.reset, func() {
 		stream := e.stream(forCalendar, NoFarm)
@@ -35,13 +46,14 @@ func installShipments(e *epidemic) {
 		return whenInfected(r, previous, next) && len(s.leaving.of(r.farm)) > 0
 	})
 	e.on.spread = append(e.on.spread, func() { senders.visit(s.spread) })
+	return true
 }
 
 func (s *shipments) spread(r *record) (maySendAgain bool) {
 	if s.quarantined(r.farm) {
 		return false
 	}
-	stream := s.stream(forShipments, r.farm)
+	stream := s.stream(s.route.stream, r.farm)
 	s.eachTrip(s.leaving.of(r.farm), s.day, &stream, func(i int32) { s.send(r, i, &stream) })
 	return true
 }
@@ -80,7 +92,7 @@ func roundAtRandom(x float64, stream *random.Stream) int { return int(x + stream
 // barred draws whether a shipment between two places is prevented.
 func (s *shipments) barred(from, to int32, stream *random.Stream) bool {
 	to = s.farmAt(to)
-	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) || s.stopped(animalContact, from, to, s.day, stream)
+	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) || s.stopped(s.route.contact, from, to, s.day, stream)
 }
 
 func (s *shipments) deliver(source int32, trip *trip, infected int, delayDays, markets int32, stream *random.Stream) {

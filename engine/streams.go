@@ -4,15 +4,16 @@ import "github.com/hato-epi/hato/internal/random"
 
 // A purpose has its own random numbers, so that changing one mechanism leaves the others' draws alone.
 // Add new purposes at the end: their numbers are part of what a seed means.
+// The blanks are numbers that routes have taken.
 type purpose uint8
 
 const (
 	forIndex purpose = iota
 	forCourse
 	forConflict
-	forLocalSpread
+	_
 	forCalendar
-	forShipments
+	_
 	forClinicalDetection
 	forZoneSurveillance
 	forCullDecision
@@ -20,24 +21,39 @@ const (
 	forRestocking
 	forCullDelay
 	forCredit
-	forContacts
-	forAreaSpread
+	_
+	_
 	forReporting
 	forTracing
 	forExams
 	forVaccine
 	forProphylaxis
-	forProductVehicles
-	forPeople
-	forVeterinarians
+	_
+	_
+	_
 	forFollowUp
 	forTracingCapacity
 	forSerology
 	forTestCalendar
-	forKernelSpread
+	_
 	forSeason
 	purposes
 )
+
+// firstRouteStream keeps the streams of new routes clear of new purposes.
+const firstRouteStream purpose = 128
+
+// seedStreams starts the streams of an iteration.
+func (e *epidemic) seedStreams(iteration random.Stream) {
+	for p := range purposes {
+		e.streams[p] = iteration.Sub(uint64(p))
+	}
+	for _, route := range e.routes {
+		if route.stream >= firstRouteStream {
+			e.streams[route.stream] = iteration.Sub(uint64(route.stream))
+		}
+	}
+}
 
 // stream returns the numbers for one purpose on one farm today. The same arguments give the same numbers,
 // so ask once. Two scenarios thus give a farm the same luck, whatever else differs between them.

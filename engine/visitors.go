@@ -10,14 +10,46 @@ import (
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
+// ByProductVehicle marks spread by vehicles that carry products.
+const ByProductVehicle Cause = 9
+
+var productVehicleRoute = route{
+	cause: ByProductVehicle, name: "product_vehicle", section: "product_vehicles", stream: 20,
+	english: "product vehicle", spanish: "vehículo de productos",
+	contact: vehicleContact, tracing: tracedAsProductVehicles,
+	install:   func(e *epidemic, r *route) bool { return e.addVisitors(r, e.model.ProductVehicles) },
+	reproduce: (*reproducer).byVisitors,
+}
+
+// ByPerson marks spread by people who visit farms.
+const ByPerson Cause = 10
+
+var personRoute = route{
+	cause: ByPerson, name: "person", section: "people", stream: 21,
+	english: "people", spanish: "personas",
+	contact: personContact, tracing: tracedAsPeople,
+	install:   func(e *epidemic, r *route) bool { return e.addVisitors(r, e.model.People) },
+	reproduce: (*reproducer).byVisitors,
+}
+
+// ByVeterinarian marks spread by veterinarians.
+const ByVeterinarian Cause = 11
+
+var veterinarianRoute = route{
+	cause: ByVeterinarian, name: "veterinarian", section: "veterinarians", stream: 22,
+	english: "veterinarian", spanish: "veterinarios",
+	contact: personContact, tracing: tracedAsVeterinarians,
+	install:   func(e *epidemic, r *route) bool { return e.addVisitors(r, e.model.Veterinarians) },
+	reproduce: (*reproducer).byVisitors,
+}
+
 // visitors are product vehicles, people or veterinarians. A farm gets a Poisson number of visits a day, each at a
 // random place in a full round. After a call at an infectious farm, each later call may infect. The other farms
 // of a round lie within range, and are chosen as often as their types are visited.
 type visitors struct {
 	*epidemic
 	p                 *params.Visitors
-	cause             Cause
-	kind              contactKind
+	route             *route
 	rate, probability []float64
 	// The highest of each.
 	topRate, topProbability float64
@@ -31,19 +63,14 @@ type visitors struct {
 	centre     int32
 }
 
-func installVisitors(e *epidemic) {
-	e.addVisitors("product_vehicles", e.model.ProductVehicles, ByProductVehicle, vehicleContact, forProductVehicles)
-	e.addVisitors("people", e.model.People, ByPerson, personContact, forPeople)
-	e.addVisitors("veterinarians", e.model.Veterinarians, ByVeterinarian, personContact, forVeterinarians)
-}
-
-func (e *epidemic) addVisitors(key string, p *params.Visitors, cause Cause, kind contactKind, purpose purpose) {
+func (e *epidemic) addVisitors(route *route, p *params.Visitors) bool {
 	if p == nil || !p.Enabled {
-		return
+		return false
 	}
 	v := &visitors{
-		epidemic: e, p: p, cause: cause, kind: kind, tree: e.world.everyFarm(), centre: NoFarm,
-		rate: prodtype.Required(e.types, key+".rate", p.Rate), probability: prodtype.Required(e.types, key+".probability", p.Probability),
+		epidemic: e, p: p, route: route, tree: e.world.everyFarm(), centre: NoFarm,
+		rate:        prodtype.Required(e.types, route.section+".rate", p.Rate),
+		probability: prodtype.Required(e.types, route.section+".probability", p.Probability),
 	}
 	v.topRate, v.topProbability = slices.Max(v.rate), slices.Max(v.probability)
 	v.alike = slices.Min(v.rate) == v.topRate
@@ -55,10 +82,11 @@ func (e *epidemic) addVisitors(key string, p *params.Visitors, cause Cause, kind
 	v.risky = newAgenda[riskyVisit](e)
 	e.on.turned = append(e.on.turned, func(r *record, previous, next state) {
 		if whenInfectious(r, previous, next) {
-			v.plan(riskyVisit{r, r.infections, float64(e.day), e.stream(purpose, r.farm)})
+			v.plan(riskyVisit{r, r.infections, float64(e.day), e.stream(route.stream, r.farm)})
 		}
 	})
 	e.on.spread = append(e.on.spread, func() { v.risky.take(e.day, v.leave) })
+	return true
 }
 
 // A riskyVisit is one with a later call that could infect. Only these are simulated, by drawing the wait for
@@ -92,8 +120,9 @@ func (v *visitors) leave(visit riskyVisit) {
 			continue
 		}
 		farm := v.neighbour(source, stream)
-		if farm != NoFarm && stream.Float64()*v.topProbability < v.probability[v.farms[farm].Type] && !v.stopped(v.kind, source, farm, v.day, stream) {
-			v.exposures.add(farm, exposure{source: source, cause: v.cause, adequate: true})
+		if farm != NoFarm && stream.Float64()*v.topProbability < v.probability[v.farms[farm].Type] &&
+			!v.stopped(v.route.contact, source, farm, v.day, stream) {
+			v.exposures.add(farm, exposure{source: source, cause: v.route.cause, adequate: true})
 		}
 	}
 	v.plan(visit)
