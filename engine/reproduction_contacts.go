@@ -149,7 +149,9 @@ func (r *reproducer) byContactRule(part []float64, route *route, rule *params.Co
 	if targets <= 0 || rule.Rate == 0 {
 		return
 	}
-	days := [phases][]contactDay{r.contactDays(route, rule, from, to, asIndex), r.contactDays(route, rule, from, to, onAlert)}
+	days := [phases][]contactDay{
+		r.contactDays(route, rule, from, to, asIndex), r.contactDays(route, rule, from, to, onAlert),
+	}
 	charted, bySize, shares := r.within.infectedChart[from] != nil, r.within.bySize(from), []float64(nil)
 	if rule.ShippedShare != nil && rule.Kind == params.Direct && !r.model.Rules.InfectByPrevalence && (charted || bySize) {
 		const quantiles = 16

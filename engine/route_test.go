@@ -94,7 +94,13 @@ func TestOnlyTraceableRoutesAreTraced(t *testing.T) {
 			serology.sensitivity = 1
 			trace_out_direct = { period_days = 7, success = 1 }
 			trace_out_indirect = { period_days = 7, success = 1 }
-			tracing = { period_days = 7, animals = 1, animal_vehicles = 1, product_vehicles = 1, people = 1, veterinarians = 1 }`)
+			[tracing]
+			period_days = 7
+			animals = 1
+			animal_vehicles = 1
+			product_vehicles = 1
+			people = 1
+			veterinarians = 1`)
 		trial.on.spread = append(trial.on.spread, func() { trial.exposures.add(1, exposure{source: 0, cause: r.cause}) })
 		o, want := trial.outbreak(1), r.tracing != untraceable
 		if traced, sampled := befalls(Traced, 1)(o), befalls(Sampled, 1)(o); traced != want || sampled != want {

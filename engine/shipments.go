@@ -92,7 +92,8 @@ func roundAtRandom(x float64, stream *random.Stream) int { return int(x + stream
 // barred draws whether a shipment between two places is prevented.
 func (s *shipments) barred(from, to int32, stream *random.Stream) bool {
 	to = s.farmAt(to)
-	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) || s.stopped(s.route.contact, from, to, s.day, stream)
+	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) ||
+		s.stopped(s.route.contact, from, to, s.day, stream)
 }
 
 func (s *shipments) deliver(source int32, trip *trip, infected int, delayDays, markets int32, stream *random.Stream) {
