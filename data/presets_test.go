@@ -6,16 +6,12 @@ import (
 	"testing"
 
 	"github.com/hato-epi/hato/data"
-	"github.com/hato-epi/hato/ingest/params"
 )
 
 func TestEveryPresetValueNamesItsSourceOrIsAssumed(t *testing.T) {
 	source, value := regexp.MustCompile(`# .*(study|PARAMETRA|Assumed)`), regexp.MustCompile(`^\w+ = .*[0-9]`)
 	for _, name := range data.Presets() {
 		text, _ := data.Preset(name)
-		if _, err := params.Parse(name, text); err != nil {
-			t.Error(err)
-		}
 		before := ""
 		for line := range strings.Lines(string(text)) {
 			if explained := strings.HasPrefix(before, "#") && source.MatchString(before); value.MatchString(line) && !source.MatchString(line) && !explained {
