@@ -84,7 +84,8 @@ func (d *draft) indexArray() arrow.Array {
 	for row, present := range d.present {
 		d.bytes[row/8] |= byte(present) << (row % 8)
 	}
-	buffers := []*memory.Buffer{memory.NewBufferBytes(d.bytes), memory.NewBufferBytes(arrow.GetBytes(d.dictionary.indices))}
+	indices := arrow.GetBytes(d.dictionary.indices)
+	buffers := []*memory.Buffer{memory.NewBufferBytes(d.bytes), memory.NewBufferBytes(indices)}
 	data := array.NewData(arrow.PrimitiveTypes.Int32, len(d.present), buffers, nil, array.UnknownNullCount, 0)
 	return array.NewInt32Data(data)
 }

@@ -118,7 +118,8 @@ func (t Table[R]) start(path string, out io.Writer) (*Writer[R], error) {
 		}
 	}
 	w := &Writer[R]{path: path, sink: &sink{out: out}, columns: t.Columns}
-	w.parquet = file.NewParquetWriter(w.sink, stored.Root(), file.WithWriterProps(properties), file.WithWriteMetadata(entries))
+	w.parquet = file.NewParquetWriter(w.sink, stored.Root(),
+		file.WithWriterProps(properties), file.WithWriteMetadata(entries))
 	if spare, ok := spareRowsOf[R]().Get().(*[]R); ok {
 		w.pending = *spare
 	}
@@ -158,7 +159,11 @@ func (w *Writer[R]) flush() error {
 }
 
 func (w *Writer[R]) writeGroup(rows []R) error {
-	group, d := w.parquet.AppendRowGroup(), drafts.Get().(*draft)
+	group, err := w.parquet.AppendRowGroupChecked()
+	if err != nil {
+		return w.explain(err)
+	}
+	d := drafts.Get().(*draft)
 	for _, column := range w.columns {
 		out, err := group.NextColumn()
 		if err != nil {
