@@ -42,6 +42,8 @@ func Open(ctx context.Context, folder string, limits Limits) (*DB, error) {
 }
 
 // OpenSteps shows only some of a folder's results, for the run that is writing to it.
+//
+// Deprecated: its steps are of an internal type, so only Hato itself can call it.
 func OpenSteps(ctx context.Context, folder string, steps []manifest.Step, limits Limits) (*DB, error) {
 	s, err := newSource(folder, steps)
 	if err != nil {

@@ -13,6 +13,8 @@ import (
 
 // SelectFarms returns the farms with animals that meet a condition, as ascending indexes into the population.
 // The condition is SQL over the columns of farms, of their areas and of centrality. It cannot read or write files.
+//
+// Deprecated: its steps are of an internal type, so only Hato itself can call it.
 func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, condition string) (farms []int32, err error) {
 	// One thread and a fixed seed, so that a condition that calls random() picks the same farms every time.
 	db, err := OpenSteps(ctx, folder, steps, Limits{Threads: 1, MemoryMB: conditionMemoryMB(steps)})

@@ -3,17 +3,21 @@ package report
 import (
 	"fmt"
 	"strings"
+
+	"github.com/hato-epi/hato/engine"
 )
 
 const spanish = "es"
 
 var englishTerms = map[string]string{
-	"culled_animals": "compensation", "animals_in_zones": "immobilisation", "person": "people", "shipment": "animal movement",
-	"kernel_spread": "spread by distance",
+	"culled_animals": "compensation", "animals_in_zones": "immobilisation",
 }
 
 // term writes a name from the tables for a reader.
 func (b *builder) term(name string) string {
+	if english, inSpanish, isRoute := engine.RouteLabels(name); isRoute {
+		return b.Say(english, inSpanish)
+	}
 	if word, known := spanishTerms[name]; known && b.Language == spanish {
 		return word
 	}

@@ -3,10 +3,6 @@ package report
 const madeUpLabel = "The data are made up: these results describe no real place."
 
 var spanishTerms = map[string]string{
-	"local_spread": "difusión local", "shipment": "movimiento de animales", "animal_vehicle": "vehículo de animales",
-	"product_vehicle": "vehículo de productos", "person": "personas", "veterinarian": "veterinarios",
-	"kernel_spread":  "difusión por distancia",
-	"direct_contact": "contacto directo", "indirect_contact": "contacto indirecto", "local_area": "área local", "airborne": "vía aérea",
 
 	"clinical_signs": "signos clínicos", "deaths": "muertes", "test": "prueba", "culling_team": "equipo de sacrificio",
 	"vaccination_team": "equipo de vacunación", "protection_zone": "zona de protección", "surveillance_zone": "zona de vigilancia",
