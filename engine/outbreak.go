@@ -33,10 +33,10 @@ type Totals struct {
 	InfectedAnimals   int64 // head on the infected farms
 	InfectedAreas     int32
 	DetectedFarms     int32
-	CulledFarms       int32
-	CulledAnimals     int64
-	VaccinatedFarms   int32
-	VaccinatedAnimals int64
+	CulledFarms       int32 // distinct farms
+	CulledAnimals     int64 // head killed: a restocked farm that is culled again has other animals
+	VaccinatedFarms   int32 // distinct farms
+	VaccinatedAnimals int64 // head on the vaccinated farms
 	ZoneFarms         int32
 	// ZoneFarmDays and ZoneDays, the days with any farm in a zone, count on until the last zone is lifted.
 	ZoneFarmDays int64
@@ -49,6 +49,9 @@ type Totals struct {
 	IndexFarms                    int32 // infected on day 0, by the index or by the register
 	// Weight is what the outbreak counts for in a mean over outbreaks: 1 unless index cases are spread by area.
 	Weight float64
+	// Culls, Vaccinations and VaccineDoses count a farm, or its head, each time.
+	Culls, Vaccinations int32
+	VaccineDoses        int64
 }
 
 // An Ending names the rule that stopped an iteration.
@@ -77,6 +80,8 @@ const (
 	seenInfected seenFlags = 1 << iota
 	seenDetected
 	seenInZone
+	seenCulled
+	seenVaccinated
 )
 
 func newTally(farms []population.Farm) *tally {
@@ -145,14 +150,21 @@ func (t *tally) add(event *Event, day *Day, totals *Totals) {
 	case Vaccinated:
 		if event.Day > 0 {
 			day.NewVaccinated++
-			totals.VaccinatedFarms++
-			totals.VaccinatedAnimals += int64(farm.Animals)
+			totals.Vaccinations++
+			totals.VaccineDoses += int64(farm.Animals)
+			if t.first(event.Farm, seenVaccinated) {
+				totals.VaccinatedFarms++
+				totals.VaccinatedAnimals += int64(farm.Animals)
+			}
 		}
 	case Culled:
 		if event.Day > 0 {
 			day.NewCulled++
-			totals.CulledFarms++
+			totals.Culls++
 			totals.CulledAnimals += int64(farm.Animals)
+			if t.first(event.Farm, seenCulled) {
+				totals.CulledFarms++
+			}
 		}
 	case EnteredZones:
 		day.InZones++

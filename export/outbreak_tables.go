@@ -18,7 +18,12 @@ func iterationsTable() columnar.Table[iterationRow] {
 	table.Columns = append(table.Columns,
 		columnar.Float("weight", "What the outbreak counts for in a mean: 1 unless index cases are spread by area.",
 			func(r *row) *float64 { return &r.Weight }),
-		columnar.Int32("index_farms", "Farms infected on day 0.", func(r *row) *int32 { return &r.IndexFarms }))
+		columnar.Int32("index_farms", "Farms infected on day 0.", func(r *row) *int32 { return &r.IndexFarms }),
+		columnar.Int32("culls", "Culls; a restocked farm can be culled again.", func(r *row) *int32 { return &r.Culls }),
+		columnar.Int32("vaccinations", "Visits to vaccinate a farm; it can have several.",
+			func(r *row) *int32 { return &r.Vaccinations }),
+		columnar.Int64("vaccine_doses", "Doses: one for each animal at each visit.",
+			func(r *row) *int64 { return &r.VaccineDoses }))
 	return table
 }
 
@@ -35,11 +40,11 @@ func format1IterationsTable() columnar.Table[iterationRow] {
 			columnar.Text("ended", "extinct, or the stop rule that cut it short.", func(r *row) *engine.Ending { return &r.Ended }),
 			columnar.Int32("infections", "Infections; a farm can be infected more than once.", func(r *row) *int32 { return &r.Infections }),
 			columnar.Int32("infected_areas", "Areas with an infected farm.", func(r *row) *int32 { return &r.InfectedAreas }),
-			columnar.Int32("detected_farms", "Farms detected.", func(r *row) *int32 { return &r.DetectedFarms }),
-			columnar.Int32("culled_farms", "Farms culled.", func(r *row) *int32 { return &r.CulledFarms }),
-			columnar.Int64("culled_animals", "Head culled.", func(r *row) *int64 { return &r.CulledAnimals }),
-			columnar.Int32("vaccinated_farms", "Farms vaccinated.", func(r *row) *int32 { return &r.VaccinatedFarms }),
-			columnar.Int64("vaccinated_animals", "Head vaccinated.", func(r *row) *int64 { return &r.VaccinatedAnimals }),
+			columnar.Int32("detected_farms", "Distinct farms detected.", func(r *row) *int32 { return &r.DetectedFarms }),
+			columnar.Int32("culled_farms", "Distinct farms culled.", func(r *row) *int32 { return &r.CulledFarms }),
+			columnar.Int64("culled_animals", "Head killed, in all culls.", func(r *row) *int64 { return &r.CulledAnimals }),
+			columnar.Int32("vaccinated_farms", "Distinct farms vaccinated.", func(r *row) *int32 { return &r.VaccinatedFarms }),
+			columnar.Int64("vaccinated_animals", "Head on the vaccinated farms.", func(r *row) *int64 { return &r.VaccinatedAnimals }),
 			columnar.Int32("zone_farms", "Farms that were ever in a zone.", func(r *row) *int32 { return &r.ZoneFarms }),
 			columnar.Int64("zone_farm_days", "Days spent in zones, summed over farms, until the last zone is lifted.", func(r *row) *int64 { return &r.ZoneFarmDays }),
 			columnar.Int32("zone_days", "Days with any farm in a zone, until the last zone is lifted.", func(r *row) *int32 { return &r.ZoneDays }),

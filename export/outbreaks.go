@@ -86,12 +86,17 @@ func (w *batchFiles) Close(complete bool) error {
 	return w.err
 }
 
-// ReadTotals returns the totals of each iteration of a batch, in order. Format 1 has no IndexFarms, which is then 0.
+// ReadTotals returns the totals of each iteration of a batch, in order. Format 1 has no IndexFarms, which is then 0,
+// and its CulledFarms, VaccinatedFarms and VaccinatedAnimals count a farm each time.
 func (f Folder) ReadTotals(scenario string, batch engine.Batch) ([]engine.Totals, error) {
 	rows, err := read(f, iterationsTable(), batchPlace(scenario, batch))
 	if err != nil {
 		if old, oldErr := read(f, format1IterationsTable(), batchPlace(scenario, batch)); oldErr == nil {
 			rows, err = old, nil
+			for i := range rows {
+				t := &rows[i].Totals
+				t.Culls, t.Vaccinations, t.VaccineDoses = t.CulledFarms, t.VaccinatedFarms, t.VaccinatedAnimals
+			}
 		}
 	}
 	totals := make([]engine.Totals, len(rows))

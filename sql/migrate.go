@@ -8,15 +8,24 @@ import (
 	"strings"
 )
 
-// The UNION adds the two columns where the files lack them.
+// The UNION adds the two columns where the files lack them. Format 1 counted a farm at each cull and vaccination.
 const format1Iterations = `
 	(SELECT outbreaks.* REPLACE (
-		coalesce(weight, 1) AS weight, coalesce(nullif(index_farms, 0), starts.farms, 0)::INTEGER AS index_farms)
-	FROM (%[1]s UNION ALL BY NAME SELECT 1::DOUBLE AS weight, 0 AS index_farms WHERE false) AS outbreaks
+		coalesce(weight, 1) AS weight, coalesce(nullif(index_farms, 0), starts, 0)::INTEGER AS index_farms,
+		coalesce(culled, 0)::INTEGER AS culled_farms, coalesce(vaccinated, 0)::INTEGER AS vaccinated_farms,
+		coalesce(vaccinated_head, 0)::BIGINT AS vaccinated_animals),
+		outbreaks.culled_farms AS culls, outbreaks.vaccinated_farms AS vaccinations,
+		outbreaks.vaccinated_animals AS vaccine_doses
+	FROM (SELECT COLUMNS(lambda c: c NOT IN ('culls', 'vaccinations', 'vaccine_doses'))
+		FROM (%[1]s UNION ALL BY NAME SELECT 1::DOUBLE AS weight, 0 AS index_farms WHERE false)) AS outbreaks
 	LEFT JOIN (
-		SELECT iteration, count(DISTINCT farm) AS farms FROM %[2]s.events
-		WHERE scenario = %[3]s AND event = 'infected' AND cause = 'index' GROUP BY iteration
-	) AS starts USING (iteration) ORDER BY iteration)`
+		SELECT iteration, count_if(event = 'infected') AS starts, count_if(event = 'culled') AS culled,
+			count_if(event = 'vaccinated') AS vaccinated, sum(animals) FILTER (event = 'vaccinated') AS vaccinated_head
+		FROM (
+			SELECT DISTINCT iteration, farm, event FROM %[2]s.events WHERE scenario = %[3]s
+				AND (event = 'infected' AND cause = 'index' OR event IN ('culled', 'vaccinated') AND day > 0)
+		) JOIN %[2]s.farms USING (farm) GROUP BY iteration
+	) AS counted USING (iteration) ORDER BY iteration)`
 
 const format1Reached = `
 	SELECT scenario, iteration, area, count(DISTINCT farm)::INTEGER AS infected_farms,
@@ -24,8 +33,8 @@ const format1Reached = `
 	FROM %s.events JOIN %[1]s.farms USING (farm)
 	WHERE scenario = %s AND event = 'infected' AND area IS NOT NULL GROUP BY ALL`
 
-// migrateFormat1 shows simulations of format 1 as format 2, which added the table reached, and weight and index_farms
-// to iterations. It goes by each scenario's files and not by the manifest's version, which any later run raises.
+// migrateFormat1 shows simulations of format 1 as format 2, which added the table reached, and the columns from weight
+// on to iterations. It goes by each scenario's files and not by the manifest's version, which any later run raises.
 func (s *source) migrateFormat1() {
 	iterations, reached := s.tables["iterations"], cmp.Or(s.tables["reached"], &storedTable{})
 	isOld := func(scenario string) bool { return !slices.Contains(reached.scenarios, scenario) }
@@ -33,7 +42,7 @@ func (s *source) migrateFormat1() {
 		return
 	}
 	s.tables["reached"] = reached
-	iterations.reads, reached.reads = []string{"events"}, []string{"events", "farms"}
+	iterations.reads, reached.reads = []string{"events", "farms"}, []string{"events", "farms"}
 	iterations.derive = func() (string, error) {
 		parts := slices.Clone(iterations.parts)
 		for i, scenario := range iterations.scenarios {

@@ -11,7 +11,7 @@ func TestPricesChangeWithoutNewEpidemics(t *testing.T) {
 	s.run("costs").want(t, exitOK, `simulate "base": up to date`, `costs "base": mean total`, "XTS")
 	s.edit("indemnity = 3", "indemnity = 4")
 	s.run("costs").want(t, exitOK, `simulate "base": up to date`)
-	s.wantRows(`SELECT count(*), max(total) > 0, bool_and(items = 3 AND total = 50 * culled_farms + 4 * culled_animals)
+	s.wantRows(`SELECT count(*), max(total) > 0, bool_and(items = 3 AND total = 50 * culls + 4 * culled_animals)
 		FROM iterations JOIN (SELECT iteration, count(*) AS items, sum(amount) AS total FROM costs GROUP BY ALL) USING (iteration)`,
 		"25,true,true")
 
