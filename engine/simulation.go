@@ -102,6 +102,7 @@ func New(world *World, model *params.Model, index Index, changes ...Option) (*Si
 		option(s)
 	}
 	e := newEpidemic(s)
+	checkCourse(e)
 	s.notes = append(e.notes, e.types.Notes()...)
 	s.spare.Store(e)
 	if err := e.types.Err(); err != nil {

@@ -39,8 +39,10 @@ type Scenario struct {
 	HasIndex bool `toml:"-"`
 	// Issues are what was passed over in the parameter file.
 	Issues []Issue `toml:"-"`
-	// parameters are what Model was read from.
-	parameters *tomlx.Node
+	// layers are what Model was read from.
+	layers layers
+	// given are the keys that this scenario sets itself, and varied those that a sweep or a study set.
+	given, varied []string
 }
 
 // PreventiveTesting returns the scenario's preventive testing, or nil if it has none or it is switched off.
@@ -73,6 +75,7 @@ func (p *Project) readScenarios(list *tomlx.Node) ([]Scenario, error) {
 		if table.Kind != tomlx.Table {
 			return nil, table.Errorf("scenario", "start each scenario with the heading [[scenario]]")
 		}
+		given := leafKeys(table, "")
 		table, err := inherit(table, whole)
 		if err != nil {
 			errs = append(errs, err)
@@ -80,12 +83,17 @@ func (p *Project) readScenarios(list *tomlx.Node) ([]Scenario, error) {
 		}
 		whole = append(whole, table)
 		base, err := p.readScenario(table)
+		base.given = given
 		family := []Scenario{base}
 		if err == nil {
 			family, err = expand(base, table.Get("sweep"))
 		}
 		errs = append(errs, err)
 		for _, scenario := range family {
+			if scenario.Index.From != "" && !p.Has("risk.introduction") {
+				errs = append(errs, cmp.Or(table.Get("index"), table).Errorf("scenario.index.from",
+					"the project has no [[risk.introduction.pathway]]; add one, or remove this"))
+			}
 			// Names become folders, and some file systems fold case.
 			if slices.ContainsFunc(scenarios, func(s Scenario) bool { return strings.EqualFold(s.Name, scenario.Name) }) {
 				errs = append(errs, table.Errorf("scenario.name", "two scenarios are called %q; rename one", scenario.Name))
@@ -138,9 +146,6 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 		ownErr = errors.Join(ownErr, precision.Errorf("scenario.precision", `this goes with iterations = "auto"; write that, or remove this`))
 	}
 	ownErr = errors.Join(ownErr, p.checkAgreement(&scenario, own, table.Get("extends") != nil))
-	if scenario.Index.From != "" && !p.Has("risk.introduction") {
-		ownErr = errors.Join(ownErr, own.Get("index").Errorf("scenario.index.from", "the project has no [[risk.introduction.pathway]]; add one, or remove this"))
-	}
 	if scenario.Posterior == OwnCalibration && !p.Has("calibrate") {
 		ownErr = errors.Join(ownErr, own.Get("posterior").Errorf("scenario.posterior", "the project has no [calibrate]; add it, or name a table of draws"))
 	}
@@ -148,31 +153,17 @@ func (p *Project) readScenario(table *tomlx.Node) (Scenario, error) {
 		ownErr = own.Errorf("scenario.name", "give the scenario a name of 1 to %d letters", maxScenarioNameBytes)
 	}
 	preset, err := presetOf(table, scenario.Preset)
-	priced := preset
-	preset = withoutOtherCurrency(priced, overrides)
-	ownPrices := preset != priced
-	fitted := preset
-	preset = withoutOtherKernel(fitted, overrides)
-	ownKernel := preset != fitted
 	if err == nil && own.Get("naadsm") != nil {
 		if ownErr != nil {
 			return scenario, ownErr
 		}
-		preset, err = p.layNAADSM(&scenario, own, preset)
+		scenario.layers.file, err = p.readNAADSM(&scenario, own, preset)
 	} else if version := own.Get("naadsm_version"); version != nil {
 		ownErr = errors.Join(ownErr, version.Errorf("scenario.naadsm_version", "this goes with the key \"naadsm\"; add that, or remove this"))
 	}
 	if err == nil {
-		scenario.parameters = tomlx.Merge(preset, respell(preset, overrides, 0))
-		err = tomlx.Decode(scenario.parameters, "scenario", scenario.Model, ownKeys...)
-	}
-	if costs := scenario.Model.Costs; costs != nil && !costs.Enabled {
-		scenario.Model.Costs = nil
-	} else if costs != nil && ownPrices {
-		costs.Caveats = append(costs.Caveats, "A scenario that gives costs.currency has only its own prices, none of the preset's.")
-	}
-	if kernel := scenario.Model.KernelSpread; ownKernel && kernel != nil && kernel.Enabled {
-		scenario.Model.Caveats = append(scenario.Model.Caveats, ownKernelCaveat)
+		scenario.layers.preset, scenario.layers.own = preset, overrides
+		scenario.Model, err = scenario.layers.model("scenario", ownKeys...)
 	}
 	return scenario, errors.Join(ownErr, err)
 }
@@ -191,24 +182,6 @@ func (p *Project) checkAgreement(scenario *Scenario, own *tomlx.Node, extends bo
 		scenario.Precision = 0
 	}
 	return nil
-}
-
-// withoutOtherCurrency drops a preset's prices when those laid over it name their own currency, so that none are mixed.
-func withoutOtherCurrency(preset, top *tomlx.Node) *tomlx.Node {
-	if costs := top.Get("costs"); preset != nil && costs != nil && costs.Get("currency") != nil {
-		_, preset = preset.Split([]string{"costs"})
-	}
-	return preset
-}
-
-const ownKernelCaveat = "A scenario that gives kernel_spread.form has only its own kernel: none of the preset's size terms, range or scale."
-
-// withoutOtherKernel drops a kernel when the one laid over it names its form: its numbers hold only with its own size terms.
-func withoutOtherKernel(base, top *tomlx.Node) *tomlx.Node {
-	if base.Get("kernel_spread") != nil && top.Get("kernel_spread").Get("form") != nil {
-		_, base = base.Split([]string{"kernel_spread"})
-	}
-	return base
 }
 
 func presetOf(table *tomlx.Node, name string) (*tomlx.Node, error) {

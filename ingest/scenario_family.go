@@ -21,8 +21,7 @@ func inherit(table *tomlx.Node, earlier []*tomlx.Node) (*tomlx.Node, error) {
 		return nil, extends.Errorf("scenario.extends", "no scenario above this one is called %q; write the name of one that is", extends.Value)
 	}
 	_, parent := earlier[at].Split([]string{"name", "sweep"})
-	parent = withoutOtherKernel(withoutOtherCurrency(parent, table), table)
-	return tomlx.Merge(parent, respell(parent, table, 0)), nil
+	return lay(parent, table), nil
 }
 
 // An axis is one key of a sweep, and its values.
@@ -50,37 +49,48 @@ func axesOf(sweep *tomlx.Node, path string) (axes []axis, err error) {
 
 // expand returns a scenario for each combination of a sweep's values, named like "NAME delay_days=2".
 func expand(base Scenario, sweep *tomlx.Node) ([]Scenario, error) {
-	scenarios := []Scenario{base}
 	if sweep == nil {
-		return scenarios, nil
+		return []Scenario{base}, nil
 	}
 	axes, err := axesOf(sweep, "")
 	if err != nil {
 		return nil, err
 	}
+	// A combination is set as a whole, since one of its values may be right only beside another.
+	type combination struct {
+		name     string
+		settings []Setting
+	}
+	combinations := []combination{{name: base.Name}}
 	short := func(key string) string { return key[strings.LastIndex(key, ".")+1:] }
 	for _, a := range axes {
 		label := short(a.key)
 		if slices.ContainsFunc(axes, func(other axis) bool { return other.key != a.key && short(other.key) == label }) {
 			label = a.key
 		}
-		if len(scenarios)*len(a.values) > maxScenarios {
+		if len(combinations)*len(a.values) > maxScenarios {
 			return nil, sweep.Errorf("scenario.sweep", "this makes more than %d scenarios; use fewer values, or `hato sensitivity`", maxScenarios)
 		}
-		var wider []Scenario
-		for _, scenario := range scenarios {
+		var wider []combination
+		for _, c := range combinations {
 			for _, value := range a.values {
-				varied, err := scenario.With("the sweep", Setting{a.key, value.Inline()})
-				if err != nil {
-					return nil, value.Errorf("scenario.sweep", "%v", err)
+				name := fmt.Sprintf("%s %s=%s", c.name, label, strings.Trim(value.Inline(), `"`))
+				if len(name) > maxScenarioNameBytes {
+					return nil, value.Errorf("scenario.sweep", "the name %q is longer than %d letters; shorten the scenario's, or sweep fewer keys", name, maxScenarioNameBytes)
 				}
-				if varied.Name += fmt.Sprintf(" %s=%s", label, strings.Trim(value.Inline(), `"`)); len(varied.Name) > maxScenarioNameBytes {
-					return nil, value.Errorf("scenario.sweep", "the name %q is longer than %d letters; shorten the scenario's, or sweep fewer keys", varied.Name, maxScenarioNameBytes)
-				}
-				wider = append(wider, *varied)
+				wider = append(wider, combination{name, append(slices.Clone(c.settings), Setting{a.key, value.Inline()})})
 			}
 		}
-		scenarios = wider
+		combinations = wider
+	}
+	var scenarios []Scenario
+	for _, c := range combinations {
+		varied, err := base.With("the sweep", c.settings...)
+		if err != nil {
+			return nil, sweep.Errorf("scenario.sweep", "in %q: %v", c.name, err)
+		}
+		varied.Name = c.name
+		scenarios = append(scenarios, *varied)
 	}
 	return scenarios, nil
 }

@@ -5,11 +5,12 @@ import (
 	"strings"
 
 	"github.com/hato-epi/hato/ingest/naadsm"
+	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/tomlx"
 )
 
-// layNAADSM returns the scenario's parameter file laid over its preset, which may be nil.
-func (p *Project) layNAADSM(scenario *Scenario, own, preset *tomlx.Node) (*tomlx.Node, error) {
+// readNAADSM returns the scenario's parameter file, ready to be laid over its preset, which may be nil.
+func (p *Project) readNAADSM(scenario *Scenario, own, preset *tomlx.Node) (*tomlx.Node, error) {
 	path := p.Resolve(scenario.NAADSM)
 	file, err := naadsm.ReadModel(path, scenario.NAADSMVersion)
 	if err != nil {
@@ -17,6 +18,14 @@ func (p *Project) layNAADSM(scenario *Scenario, own, preset *tomlx.Node) (*tomlx
 	}
 	if own.Get("iterations") == nil {
 		scenario.Iterations = file.Runs
+	}
+	for _, rules := range [][]params.AreaSpread{file.Model.LocalArea, file.Model.Airborne} {
+		for i := range rules {
+			// NAADSM takes such a rule to spread nothing. In a scenario's own keys it is a mistake.
+			if rules[i].Check() != nil {
+				rules[i].Probability, file.Warnings = 0, append(file.Warnings, "a rule of spread by air or nearness has no distance, so it infects no farm")
+			}
+		}
 	}
 	for _, warning := range file.Warnings {
 		scenario.Issues = append(scenario.Issues, Issue{
@@ -32,11 +41,7 @@ func (p *Project) layNAADSM(scenario *Scenario, own, preset *tomlx.Node) (*tomlx
 		}
 	}
 	// TOML leaves out a value that is the default, but the file's must still replace the preset's.
-	top, err := tomlx.Set(tomlx.Encode(file.Model), "stop.max_days", tomlx.Float(float64(file.Model.Stop.MaxDays)))
-	if err != nil {
-		return nil, err
-	}
-	return tomlx.Merge(withoutKeysOf(top, withoutOtherCurrency(preset, top)), top), nil
+	return tomlx.Set(tomlx.Encode(file.Model), "stop.max_days", tomlx.Float(float64(file.Model.Stop.MaxDays)))
 }
 
 // withoutKeysOf lets each parameter of top replace that of base whole, not type by type.
@@ -49,23 +54,4 @@ func withoutKeysOf(top, base *tomlx.Node) *tomlx.Node {
 		}
 	}
 	return &kept
-}
-
-// respell writes the production types of top as base does. Otherwise a value for "cattle" would stand beside
-// that for "Cattle" instead of replacing it.
-func respell(base, top *tomlx.Node, depth int) *tomlx.Node {
-	if base == nil || top.Kind != tomlx.Table {
-		return top
-	}
-	const depthOfTypes = 2 // section, parameter, type
-	spelt := *top
-	spelt.Keys, spelt.Items = slices.Clone(top.Keys), slices.Clone(top.Items)
-	for i, key := range top.Keys {
-		known := slices.IndexFunc(base.Keys, func(k string) bool { return strings.EqualFold(k, key) })
-		if depth >= depthOfTypes && known >= 0 {
-			spelt.Keys[i] = base.Keys[known]
-		}
-		spelt.Items[i] = respell(base.Get(spelt.Keys[i]), top.Items[i], depth+1)
-	}
-	return &spelt
 }

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/tomlx"
 )
 
@@ -32,29 +31,6 @@ func apply(root *tomlx.Node, source string, settings []Setting) (*tomlx.Node, er
 		}
 	}
 	return root, nil
-}
-
-// With returns the scenario with some of its parameters, or of its index, changed. Errors name the source.
-func (s *Scenario) With(source string, settings ...Setting) (*Scenario, error) {
-	varied := *s
-	varied.Model = new(params.Model)
-	root, err := apply(s.parameters, source, settings)
-	if err != nil {
-		return nil, err
-	}
-	own, parameters := root.Split([]string{"index"})
-	if index := own.Get("index"); index != nil {
-		err, varied.HasIndex = tomlx.Decode(tomlx.Merge(tomlx.Encode(&s.Index), index), "index", &varied.Index), true
-	}
-	varied.parameters = root
-	err = errors.Join(err, tomlx.Decode(parameters, "", varied.Model))
-	varied.Model.Caveats = s.Model.Caveats
-	if costs := varied.Model.Costs; costs != nil && !costs.Enabled {
-		varied.Model.Costs = nil
-	} else if costs != nil && s.Model.Costs != nil {
-		costs.Caveats = s.Model.Costs.Caveats
-	}
-	return &varied, err
 }
 
 // A Range is the values that a study tries for one parameter of a scenario.
@@ -146,7 +122,7 @@ func (p *Project) Has(table string) bool {
 func (s *Scenario) Undetected() (*Scenario, error) {
 	varied, err := s.With("", Setting{"stop.at_first_detection", "true"})
 	if err == nil {
-		varied.Model.PreventiveTesting = nil
+		varied.Model.PreventiveTesting, varied.given = nil, nil
 	}
 	return varied, err
 }

@@ -56,6 +56,10 @@ func (j *job) newMixture(setup *setup) (*mixture, error) {
 			j.label(fmt.Sprintf("The costs of scenario %q use its own %s, not the drawn one.", j.scenario.Name, key))
 		}
 	}
+	if conditionsOf(variants[0]) != setup.conditions {
+		j.label(fmt.Sprintf("The view tested_farms lists the own farms of scenario %q, not those of its draws.", j.scenario.Name))
+	}
+	j.warn(setup.unused(variants[0]))
 	_, err = setup.simulation(variants[0])
 	return &mixture{setup, variants}, err
 }

@@ -3,24 +3,30 @@ package pipeline
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hato-epi/hato/engine"
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/words"
 	"github.com/hato-epi/hato/network"
 	"github.com/hato-epi/hato/population"
 	"github.com/hato-epi/hato/sql"
 )
 
-// A setup is what a scenario's conditions select. Variants of the scenario that change only its parameters share it.
+// A setup is what a scenario's conditions select. Variants of the scenario share it.
 type setup struct {
-	world      *engine.World
-	farms      *population.Population
-	movements  *network.Network
-	areas      *ingest.Areas
-	candidates []int32
-	weights    []float64
-	tested     []int32
+	world     *engine.World
+	farms     *population.Population
+	movements *network.Network
+	areas     *ingest.Areas
+	selection
+	// others are the latest selections of variants.
+	others       []selection
+	selectOthers func(variant *ingest.Scenario) (selection, error)
+	selecting    sync.Mutex
 	// byArea is set only for a scenario's stored outbreaks: studies take plain means of theirs, and so draw nationally.
 	byArea     bool
 	indexCycle int // the iterations that it then takes to visit every area
@@ -44,18 +50,88 @@ func (j *job) setUp(ctx context.Context, scenario *ingest.Scenario) (s *setup, e
 	if s.areas, err = theAreas.get(j.session); err != nil {
 		return nil, err
 	}
+	if s.selection, err = j.selectFarms(ctx, s, scenario); err != nil {
+		return nil, err
+	}
+	// Its notes would be repeated for every sample of a study.
+	quiet := &job{session: j.session, step: newStep(j.stage, task{}), original: j.original}
+	s.selectOthers = func(variant *ingest.Scenario) (selection, error) { return quiet.selectFarms(ctx, s, variant) }
+	j.warn(s.unused(scenario))
+	return s, nil
+}
+
+// A selection is the farms that a scenario's conditions choose.
+type selection struct {
+	conditions conditions
+	candidates []int32
+	weights    []float64
+	tested     []int32
+}
+
+type conditions struct {
+	where, from string
+	testing     params.PreventiveTesting
+}
+
+func conditionsOf(scenario *ingest.Scenario) conditions {
+	c := conditions{where: scenario.Index.Where, from: scenario.Index.From}
+	if testing := scenario.PreventiveTesting(); testing != nil {
+		c.testing = *testing
+		c.testing.EveryDays = 0
+	}
+	return c
+}
+
+func (j *job) selectFarms(ctx context.Context, s *setup, scenario *ingest.Scenario) (chosen selection, err error) {
+	chosen.conditions = conditionsOf(scenario)
 	if where := scenario.Index.Where; strings.TrimSpace(where) != "" {
-		if s.candidates, err = sql.SelectFarms(ctx, j.store.Root, j.store.Fresh(), where); err != nil {
-			return nil, fmt.Errorf("index.where = %.300q: %w", where, err)
+		if chosen.candidates, err = sql.SelectFarms(ctx, j.store.Root, j.store.Fresh(), where); err != nil {
+			return chosen, fmt.Errorf("index.where = %.300q: %w", where, err)
 		}
 	}
 	if scenario.Index.From != "" {
-		if s.weights, err = registry[scenario.Index.From].study.IndexWeights(j.forStudy(), j.setupForStudy(s)); err != nil {
-			return nil, err
+		partial := j.setupForStudy(s)
+		partial.Candidates = chosen.candidates
+		if chosen.weights, err = registry[scenario.Index.From].study.IndexWeights(j.forStudy(), partial); err != nil {
+			return chosen, err
 		}
 	}
-	s.tested, err = chooseTestedFarms(ctx, j, scenario, s.farms)
-	return s, err
+	chosen.tested, err = chooseTestedFarms(ctx, j, scenario, s.farms)
+	return chosen, err
+}
+
+// selectionFor selects again for a variant that changes a condition. Workers may call it together.
+func (s *setup) selectionFor(variant *ingest.Scenario) (selection, error) {
+	const kept = 32
+	wanted := conditionsOf(variant)
+	if wanted == s.conditions {
+		return s.selection, nil
+	}
+	s.selecting.Lock()
+	defer s.selecting.Unlock()
+	if at := slices.IndexFunc(s.others, func(other selection) bool { return other.conditions == wanted }); at >= 0 {
+		return s.others[at], nil
+	}
+	chosen, err := s.selectOthers(variant)
+	if err == nil {
+		s.others = append(s.others[max(0, len(s.others)-kept):], chosen)
+	}
+	return chosen, err
+}
+
+// warn shows notes beside the results, and under `hato check`.
+func (j *job) warn(notes []string) {
+	for _, note := range notes {
+		if j.checking && !slices.Contains(j.Record.Labels, note) {
+			fmt.Fprintf(j.options.Results, "warning: %s: %s\n", j.step, note)
+		}
+	}
+	j.Record.Labels = words.AppendNew(j.Record.Labels, notes)
+}
+
+// unused names the keys of a scenario or variant that can have no effect on these farms.
+func (s *setup) unused(scenario *ingest.Scenario) []string {
+	return scenario.Unused(s.farms.Types, s.farms.Species, s.movements != nil)
 }
 
 func (j *job) inScenario(scenario *ingest.Scenario, err error) error {
@@ -67,11 +143,15 @@ func (j *job) inScenario(scenario *ingest.Scenario, err error) error {
 
 // simulation costs a few bytes of zeroed memory for each farm, so make one for each variant, not each iteration.
 func (s *setup) simulation(scenario *ingest.Scenario) (*engine.Simulation, error) {
-	index := engine.Index{Candidates: s.candidates, Count: scenario.Index.Count, Weights: s.weights, ByArea: s.byArea}
+	chosen, err := s.selectionFor(scenario)
+	if err != nil {
+		return nil, err
+	}
+	index := engine.Index{Candidates: chosen.candidates, Count: scenario.Index.Count, Weights: chosen.weights, ByArea: s.byArea}
 	if !scenario.HasIndex && s.farms.StartsInfected() {
 		index.Count = 0
 	}
-	return engine.New(s.world, scenario.Model, index, engine.TestFarms(s.tested))
+	return engine.New(s.world, scenario.Model, index, engine.TestFarms(chosen.tested))
 }
 
 // observeEach simulates some iterations without storing them. Workers call observe concurrently.

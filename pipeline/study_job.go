@@ -64,7 +64,7 @@ func (j *Job) SeedFor(purpose string) uint64 {
 }
 
 // A Setup is the farms and movements on which a scenario runs, with what its conditions select.
-// Variants of the scenario that change only its parameters share it.
+// Variants of the scenario share it.
 type Setup struct {
 	Farms     *population.Population
 	Movements *network.Network // nil if there are none
@@ -130,6 +130,19 @@ func (s *Setup) Notes(variant *ingest.Scenario) ([]string, error) {
 		return nil, s.job.inScenario(variant, err)
 	}
 	return slices.Concat(variant.Model.Notes(), simulation.Notes()), nil
+}
+
+// WarnOfUnused tells the user which of the keys that some ranges vary can have no effect.
+func (s *Setup) WarnOfUnused(scenario *ingest.Scenario, source string, ranges ingest.Ranges) error {
+	var middles []float64
+	for _, r := range ranges {
+		middles = append(middles, r.At(0.5))
+	}
+	variant, err := ranges.Vary(scenario, source, middles)
+	if err == nil {
+		s.job.warn(s.setup.unused(variant))
+	}
+	return err
 }
 
 // Simulate runs some iterations of a variant without storing them. Workers call observe at the same time.

@@ -61,10 +61,14 @@ type AreaSpread struct {
 	Season       *Season      `toml:"season" min:"0" max:"1000"`
 }
 
-// Check refuses an inverse decay that cannot be scaled.
+// Check refuses a decay that cannot be scaled, and so would infect no farm.
 func (a *AreaSpread) Check() error {
-	if a.Decay == InverseDecay && a.Probability > 0 && a.SourceAnimals*a.TargetAnimals == 0 {
+	switch {
+	case a.Probability == 0:
+	case a.Decay == InverseDecay && a.SourceAnimals*a.TargetAnimals*a.DistanceKm == 0:
 		return errors.New("give source_animals and target_animals above 0, and distance_km: the case for which the probability holds")
+	case a.Decay == LinearDecay && a.MaxKm <= 1:
+		return errors.New("give max_km above 1: the probability holds at 1 km, and falls to 0 there")
 	}
 	return nil
 }

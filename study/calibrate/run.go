@@ -60,6 +60,9 @@ func runCalibration(ctx context.Context, j *pipeline.Job, scenario *ingest.Scena
 	if err != nil {
 		return err
 	}
+	if err := setup.WarnOfUnused(scenario, "calibrate.parameter", spec.Parameters); err != nil {
+		return err
+	}
 	j.Label(scenario.Model.Notes()...)
 	j.Progress.Expect(spec.Simulations)
 	prior := sensitivity.LatinHypercube(len(spec.Parameters), spec.Simulations, random.New(j.Project.Seed, "prior"))

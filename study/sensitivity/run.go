@@ -69,6 +69,9 @@ func runSensitivity(ctx context.Context, j *pipeline.Job, scenario *ingest.Scena
 	j.Progress.Expect(spec.Samples)
 	for population := range populations {
 		err := j.OnOtherFarms(ctx, scenario, population, func(setup *pipeline.Setup) error {
+			if err := setup.WarnOfUnused(scenario, "sensitivity.factor", ranges); err != nil {
+				return err
+			}
 			var samples []int
 			for sample, value := range factors[len(ranges)].Values {
 				if int(value) == population {

@@ -24,3 +24,20 @@ factor = [
 	s.Edit(", whole = true }, #", " }, #")
 	s.Check().Refuses("add whole = true")
 }
+
+func TestAFactorThatChoosesFarmsChoosesThemForEachSample(t *testing.T) {
+	s := studytest.Demo(t, studytest.QuickScenario+`index.where = "area = '0107'"
+[[scenario]]
+name = "tested"
+extends = "base"
+preventive_testing = { every_days = 1, farms = 1, most_infected_in = "base" }
+[sensitivity]
+scenario = "tested"
+samples = 20
+factor = [
+  { key = "preventive_testing.farms", min = 1, max = 400, whole = true, log = true },
+  { key = "disease.within_farm_beta.camelids", min = 0.1, max = 1 },
+]`)
+	s.Run("sensitivity").Says(`No effect from disease.within_farm_beta.camelids: no farm is of the type "camelids"`)
+	s.WantRows("SELECT prcc < -0.5 FROM sensitivity WHERE result = 'infected_farms' AND factor = 'preventive_testing.farms'", "true")
+}
