@@ -91,6 +91,9 @@ func (e *epidemic) contactsByPair(route *route, kind string) [][]*params.Contact
 
 func (c *contactSpread) spread() {
 	for _, r := range c.infected {
+		if c.cancelled() {
+			return
+		}
 		rules, stream := c.rules[c.farms[r.farm].Type], c.stream(c.purpose, r.farm)
 		for i := range rules {
 			if rule := &rules[i]; c.canSend(r, rule) {
@@ -173,18 +176,9 @@ func (c *contactSpread) infectionProbability(r *record, rule *contactRule, strea
 	case rule.direct && sized && (charted || c.within.beta[farm.Type] != nil):
 		herd := float64(farm.Animals)
 		shipped := min(max(math.Round(rule.ShippedShare.Sample(stream)*herd), 1), herd)
-		return anyInfected(shipped, math.Round(c.within.prevalence(r)*herd), herd)
+		return random.AnyMarked(shipped, math.Round(c.within.prevalence(r)*herd), herd)
 	case rule.direct && charted:
 		return c.within.prevalence(r)
 	}
 	return rule.Probability
-}
-
-// anyInfected is the hypergeometric probability that animals drawn from a herd include an infected one.
-func anyInfected(drawn, infected, herd float64) float64 {
-	none := 1.0
-	for i := 0.0; i < min(drawn, infected) && none > 1e-17; i++ {
-		none *= max(1-max(drawn, infected)/(herd-i), 0)
-	}
-	return 1 - none
 }

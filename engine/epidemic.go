@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"context"
+
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/prodtype"
 	"github.com/hato-epi/hato/internal/random"
@@ -19,6 +21,8 @@ type epidemic struct {
 	on      hooks
 	// notes are what installing the mechanisms assumed.
 	notes []string
+	// interruption, if set, says why the iteration is no longer wanted.
+	interruption func() error
 
 	// The mechanisms that others call on.
 	disease      *disease
@@ -106,6 +110,16 @@ func newEpidemic(s *Simulation) *epidemic {
 	return e
 }
 
+// runUntilCancelled gives up within a day of the outbreak. The steps that can take long skip their work meanwhile.
+func (e *epidemic) runUntilCancelled(ctx context.Context, root random.Stream, iteration int) (*Outbreak, error) {
+	e.interruption = ctx.Err
+	outbreak := e.run(root, iteration)
+	e.interruption = nil
+	return outbreak, ctx.Err()
+}
+
+func (e *epidemic) cancelled() bool { return e.interruption != nil && e.interruption() != nil }
+
 func (e *epidemic) run(root random.Stream, iteration int) *Outbreak {
 	e.day, e.firstDetection, e.everInfected, e.everDetected = 0, 0, 0, 0
 	e.outbreak.Iteration, e.outbreak.Events = iteration, e.outbreak.Events[:0]
@@ -114,7 +128,7 @@ func (e *epidemic) run(root random.Stream, iteration int) *Outbreak {
 	runAll(e.on.reset)
 	runAll(e.on.seed)
 	var ended Ending
-	for ended == "" {
+	for ended == "" && !e.cancelled() {
 		e.day++
 		runAll(e.on.midnight)
 		runAll(e.on.spread)

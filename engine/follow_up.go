@@ -59,7 +59,7 @@ func (f *followUp) work() {
 	if f.p.Capacity != nil {
 		teams, f.credit = math.Modf(f.credit + f.p.Capacity.Sample(f.lend(f.epidemic.stream(forTracingCapacity, NoFarm))) + 1e-9)
 	}
-	for teams > 0 {
+	for teams > 0 && !f.cancelled() {
 		if last := len(f.found) - 1; last >= 0 {
 			if f.serology.test(f.found[last], ByTracing, f.current.farm) {
 				teams--

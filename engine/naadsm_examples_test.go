@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hato-epi/hato/ingest/params"
+	"github.com/hato-epi/hato/internal/random"
 	"github.com/hato-epi/hato/population"
 )
 
@@ -141,7 +142,7 @@ func TestProbabilityOfDetection(t *testing.T) {
 
 func TestShipmentHoldsAnInfectedAnimal(t *testing.T) {
 	// 1 − C(22, 5) / C(25, 5)
-	if got := anyInfected(5, 3, 25); math.Abs(got-(1-26334.0/53130)) > 1e-12 {
+	if got := random.AnyMarked(5, 3, 25); math.Abs(got-(1-26334.0/53130)) > 1e-12 {
 		t.Errorf("got %g", got)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/prodtype"
+	"github.com/hato-epi/hato/internal/random"
 	"github.com/hato-epi/hato/internal/spatial"
 )
 
@@ -182,7 +183,7 @@ func contactInfects(rule *params.Contact, charted bool, shippedShares []float64,
 	case shippedShares != nil:
 		chance := 0.0
 		for _, share := range shippedShares {
-			chance += anyInfected(min(max(math.Round(share*herd), 1), herd), math.Round(prevalence*herd), herd)
+			chance += random.AnyMarked(min(max(math.Round(share*herd), 1), herd), math.Round(prevalence*herd), herd)
 		}
 		return chance / float64(len(shippedShares))
 	case charted && rule.Kind == params.Direct:

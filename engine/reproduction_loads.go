@@ -1,6 +1,10 @@
 package engine
 
-import "math"
+import (
+	"math"
+
+	"github.com/hato-epi/hato/internal/random"
+)
 
 // A load is one size of shipment from one kind of herd, in one phase.
 type load struct {
@@ -69,9 +73,9 @@ func (d *draw) anyOf(infected float64) float64 {
 
 func (d *draw) anyOfWhole(infected float64) float64 {
 	taken, part := math.Modf(d.taken)
-	chance := anyInfected(taken, infected, d.group)
+	chance := random.AnyMarked(taken, infected, d.group)
 	if part > 0 {
-		chance += part * (anyInfected(taken+1, infected, d.group) - chance)
+		chance += part * (random.AnyMarked(taken+1, infected, d.group) - chance)
 	}
 	return chance
 }

@@ -29,7 +29,7 @@ func newRings[R any](e *epidemic, key string, rules []R, ring func(*R) *params.R
 
 func (s *rings[R]) around(centre int32, do func(*record, *R)) {
 	from := &s.farms[centre]
-	if s.widestKm[from.Type] < 0 {
+	if s.widestKm[from.Type] < 0 || s.cancelled() {
 		return
 	}
 	s.near = s.world.everyFarm().Within(s.near[:0], from.XKm, from.YKm, s.widestKm[from.Type]+sameDistanceKm)

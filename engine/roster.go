@@ -5,12 +5,12 @@ import "slices"
 // A roster lists the infected farms that still concern a mechanism. Those that wait long for a cull
 // thus cost nothing a day.
 type roster struct {
-	states  []state
-	records []*record
+	epidemic *epidemic
+	records  []*record
 }
 
 func newRoster(e *epidemic, joins func(r *record, previous, next state) bool) *roster {
-	list := &roster{states: e.states}
+	list := &roster{epidemic: e}
 	e.on.reset = append(e.on.reset, func() { list.records = list.records[:0] })
 	e.on.turned = append(e.on.turned, func(r *record, previous, next state) {
 		if joins(r, previous, next) {
@@ -30,5 +30,7 @@ func whenInfectious(_ *record, previous, next state) bool {
 
 // visit must be called every day. It drops the farms that are no longer infected, and those for which do returns false.
 func (l *roster) visit(do func(*record) (stays bool)) {
-	l.records = slices.DeleteFunc(l.records, func(r *record) bool { return !l.states[r.farm].Infected() || !do(r) })
+	l.records = slices.DeleteFunc(l.records, func(r *record) bool {
+		return !l.epidemic.states[r.farm].Infected() || l.epidemic.cancelled() || !do(r)
+	})
 }

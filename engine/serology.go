@@ -6,6 +6,7 @@ import (
 
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/prodtype"
+	"github.com/hato-epi/hato/internal/random"
 )
 
 // serology finds an infected farm, latent too, with its sensitivity, on the day of the test. It raises no false alarms.
@@ -36,7 +37,7 @@ func (s *serology) test(farm int32, cause Cause, source int32) bool {
 	}
 	probability := s.sensitivity[f.Type]
 	if herd := float64(f.Animals); s.p.NeedsInfectedSample {
-		probability *= anyInfected(float64(s.p.SampleSize(f.Animals)), max(math.Round(s.within.prevalence(r)*herd), 1), herd)
+		probability *= random.AnyMarked(float64(s.p.SampleSize(f.Animals)), max(math.Round(s.within.prevalence(r)*herd), 1), herd)
 	}
 	event.Detail = FalseNegative
 	if stream := s.stream(forSerology, farm).Sub(uint64(uint32(source))); stream.Chance(probability) {

@@ -161,7 +161,10 @@ func (e *epidemic) runBatch(ctx context.Context, root random.Stream, batch Batch
 			return err
 		}
 		e.index.current = e.index.stratumOf(root, iteration)
-		outbreak := e.run(root, iteration)
+		outbreak, err := e.runUntilCancelled(ctx, root, iteration)
+		if err != nil {
+			return err
+		}
 		if e.index.current != nil {
 			outbreak.Totals.Weight = e.index.current.weight
 		}

@@ -89,7 +89,9 @@ func (t *tracing) work() {
 		i, last := t.draws.IntN(len(t.requests)), len(t.requests)-1
 		request := t.requests[i]
 		t.requests[i], t.requests = t.requests[last], t.requests[:last]
-		t.search(request.origin, request.trace)
+		if !t.cancelled() {
+			t.search(request.origin, request.trace)
+		}
 	}
 }
 

@@ -107,7 +107,7 @@ func (v *visitors) plan(visit riskyVisit) {
 
 func (v *visitors) leave(visit riskyVisit) {
 	source, stream := visit.source.farm, &visit.stream
-	if !v.states[source].Infectious() || visit.source.infections != visit.infection {
+	if !v.states[source].Infectious() || visit.source.infections != visit.infection || v.cancelled() {
 		return
 	}
 	if !v.made(v.day, stream) {

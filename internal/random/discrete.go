@@ -27,18 +27,6 @@ func (s *Stream) Poisson(mean float64) int {
 	return count
 }
 
-// Hypergeometric returns how many of the marked are among those drawn from total without replacement.
-func (s *Stream) Hypergeometric(drawn, marked, total int) int {
-	found := 0
-	// The two roles are symmetric, so step through the fewer.
-	for i := range min(drawn, marked) {
-		if s.Float64()*float64(total-i) < float64(max(drawn, marked)-found) {
-			found++
-		}
-	}
-	return found
-}
-
 // steps is the law of rising values with the given weights.
 func steps(values, weights []float64) law {
 	upTo := make([]float64, len(weights))
