@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/hato-epi/hato/engine"
@@ -31,7 +32,7 @@ type goal interface {
 func (r *batchRunner) runToPrecision(ctx context.Context) (done int, err error) {
 	var goals []goal
 	if r.scenario.Precision > 0 {
-		goals = append(goals, &meansGoal{precision: r.scenario.Precision})
+		goals = append(goals, &meansGoal{precision: r.scenario.Precision, majorFarms: r.project.MajorFarms})
 	}
 	if r.scenario.Agreement > 0 {
 		goals = append(goals, newAgreementGoal(r))
@@ -86,16 +87,29 @@ func (r *batchRunner) advance(ctx context.Context, iterations engine.Batch, goal
 	return nil
 }
 
-// A meansGoal is met when the mean size and duration are known to a precision.
+// A meansGoal is met when the mean size and duration are known to a precision. Once a stop rule has cut an
+// outbreak short they are only lower bounds, and the goal is also to know the chance of a major epidemic.
 type meansGoal struct {
 	precision                     float64
+	majorFarms                    int
 	farms, animals, days, weights []float64
+	cutShort                      int
+	// The weight of the major epidemics, and of the outbreaks that were stopped before they could become one.
+	major, undecided float64
 }
 
 func (g *meansGoal) add(_ engine.Batch, totals []engine.Totals) error {
 	for _, t := range totals {
 		g.farms, g.animals = append(g.farms, float64(t.InfectedFarms)), append(g.animals, float64(t.InfectedAnimals))
 		g.days, g.weights = append(g.days, float64(t.DurationDays)), append(g.weights, t.Weight)
+		if t.Ended != engine.Extinct {
+			g.cutShort++
+		}
+		if int(t.InfectedFarms) >= g.majorFarms {
+			g.major += t.Weight
+		} else if t.Ended != engine.Extinct && t.Ended != engine.DiseaseEnd {
+			g.undecided += t.Weight
+		}
 	}
 	return nil
 }
@@ -107,18 +121,45 @@ func (g *meansGoal) margin() (widest float64) {
 	return widest
 }
 
+// chanceMargin is half the width of the 95% interval of a chance of one half, which is the widest. Taking the widest
+// keeps the number of iterations free of major_farms, and claims no certainty for what has not happened yet.
+func (g *meansGoal) chanceMargin() float64 {
+	return 1.96 * 0.5 * floats.Norm(g.weights, 2) / floats.Sum(g.weights)
+}
+
 func (g *meansGoal) shortfall() float64 {
 	margin := g.margin()
+	if g.cutShort > 0 {
+		margin = max(margin, g.chanceMargin()/0.5)
+	}
 	return margin * margin / (g.precision * g.precision)
 }
 
 func (g *meansGoal) verdict(scenario string) string {
+	if g.cutShort > 0 {
+		return g.boundedVerdict(scenario)
+	}
 	if g.shortfall() <= 1 {
 		return words.Sprintf("Scenario %q ran until its mean size and duration were known to ±%.3g%%, with 95%% confidence.",
 			scenario, 100*g.precision)
 	}
 	return words.Sprintf("Scenario %q reached max_iterations with its means known to ±%.3g%%, not the ±%.3g%% asked for.",
 		scenario, 100*g.margin(), 100*g.precision)
+}
+
+func (g *meansGoal) boundedVerdict(scenario string) string {
+	text := words.Sprintf("Scenario %q had %d of %d outbreaks cut short, so its means are lower bounds and have no "+
+		"precision.", scenario, g.cutShort, len(g.weights))
+	if g.shortfall() > 1 {
+		text += " It reached max_iterations."
+	}
+	percent := 100 / floats.Sum(g.weights)
+	if g.undecided > 0 {
+		return text + words.Sprintf(" Stop rules also hide the chance of a major epidemic: %.3g%% of the outbreaks "+
+			"were major, and %.3g%% more were stopped below major_farms.", percent*g.major, percent*g.undecided)
+	}
+	return text + words.Sprintf(" The chance of a major epidemic, %.3g%%, is known to ±%.2g points or better, "+
+		"with 95%% confidence.", percent*g.major, 100*g.chanceMargin())
 }
 
 // relativeMargin is half the width of the mean's 95% interval, as a share of the mean.

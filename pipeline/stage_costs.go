@@ -50,9 +50,12 @@ func costsTasks(project *ingest.Project) []task {
 	return tasks
 }
 
-// withoutPrices is the part of a model that epidemics depend on.
+// withoutPrices is the part of a model that a simulation's files depend on. The burdens depend on the horizon.
 func withoutPrices(model params.Model) *params.Model {
-	model.Costs = nil
+	horizon := costs.HorizonDays(&model)
+	if model.Costs = nil; horizon != costs.HorizonDays(&model) {
+		model.Costs = &params.Costs{HorizonDays: horizon}
+	}
 	return &model
 }
 
@@ -85,7 +88,7 @@ func newPrices(j *job, scenario *ingest.Scenario) (p priceList, err error) {
 	return p, j.inScenario(scenario, errors.Join(problems[:]...))
 }
 
-func (p priceList) bills(j *job, batch engine.Batch) ([][]costs.Line, error) {
+func (p priceList) bills(j *job, batch engine.Batch, used *costs.Used) ([][]costs.Line, error) {
 	usage, err := j.in.ReadUsage(j.scenario.Name, j.scenario.Model, p.farms.Types, batch)
 	if err != nil {
 		return nil, err
@@ -96,6 +99,11 @@ func (p priceList) bills(j *job, batch engine.Batch) ([][]costs.Line, error) {
 	}
 	bills := make([][]costs.Line, batch.Count)
 	for i := range bills {
+		for _, u := range usage[i] {
+			if u.Item == costs.VaccinatedFarms {
+				used.VaccinatedTypes = words.AppendNew(used.VaccinatedTypes, p.farms.Types[u.Type:][:1])
+			}
+		}
 		bills[i] = p.burdens.Bill(p.usage.Bill(usage[i]), burdens[i], j.project.Seed, batch.First+i)
 	}
 	return bills, nil
@@ -108,13 +116,14 @@ func runCosts(ctx context.Context, j *job) error {
 	}
 	currency := j.scenario.Model.Costs.Currency
 	var totals, weights []float64
+	var used costs.Used
 	anyCutShort := false
 	simulated := j.After[slices.IndexFunc(j.After, func(s *runner.Step) bool { return s.Record.Stage == "simulate" })]
 	for _, batch := range export.WholeBatches(j.scenario.Name, j.store.Reusable(simulated)) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		bills, err := prices.bills(j, batch)
+		bills, err := prices.bills(j, batch, &used)
 		if err != nil {
 			return err
 		}
@@ -125,6 +134,9 @@ func runCosts(ctx context.Context, j *job) error {
 		for _, outbreak := range outbreaks {
 			weights = append(weights, outbreak.Weight)
 			anyCutShort = anyCutShort || outbreak.Ended != engine.Extinct
+			used.Detected, used.Culled = used.Detected || outbreak.DetectedFarms > 0, used.Culled || outbreak.Culls > 0
+			used.Sampled = used.Sampled || outbreak.TracingTests+outbreak.PreventiveTests > 0
+			used.Zoned = used.Zoned || outbreak.ZoneFarms > 0
 		}
 		for _, bill := range bills {
 			totals = append(totals, costs.Total(bill))
@@ -144,6 +156,9 @@ func runCosts(ctx context.Context, j *job) error {
 	}
 	total := export.EstimateOf(weighted.Plain(totals, weights))
 	j.Record.Summary = describeMeanCost(total, currency, anyCutShort)
+	if gaps := costs.Unpriced(j.scenario.Model, &used); len(gaps) > 0 {
+		j.Record.Summary += "; used but not priced: " + costs.NameGaps(gaps, false)
+	}
 	return nil
 }
 

@@ -3,6 +3,7 @@ package costs
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"sync"
 
@@ -57,14 +58,16 @@ type BurdenMeter struct {
 	// shipmentsPerDay counts those that a farm sends or receives; it is nil without a network.
 	shipmentsPerDay []float32
 	zoneDays        int
-	// restockDays is the mean wait, or negative where farms stay empty.
+	horizonDays     int
+	// restockDays is the mean wait, or infinite where farms stay empty.
 	restockDays float64
 	scratch     sync.Pool
 }
 
 // NewBurdenMeter makes the meter of a model's outbreaks. The network may be nil.
 func NewBurdenMeter(model *params.Model, p *population.Population, net *network.Network) *BurdenMeter {
-	m := &BurdenMeter{p: p, serology: model.Serology, firstHerd: make([]int32, len(p.Farms)+1), restockDays: -1}
+	m := &BurdenMeter{p: p, serology: model.Serology, firstHerd: make([]int32, len(p.Farms)+1)}
+	m.horizonDays, m.restockDays = HorizonDays(model), math.Inf(1)
 	for _, herd := range p.Herds {
 		m.firstHerd[herd.Farm+1]++
 	}
@@ -76,8 +79,8 @@ func NewBurdenMeter(model *params.Model, p *population.Population, net *network.
 			m.zoneDays = max(m.zoneDays, zone.Days)
 		}
 	}
-	if c := model.Culling; c != nil && c.RestockDays != nil && !c.StayEmpty {
-		m.restockDays = max(meanOf(c.RestockDays), 0)
+	if restocks(model) {
+		m.restockDays = max(meanOf(model.Culling.RestockDays), 0)
 	}
 	if net != nil && len(net.Shipments) > 0 {
 		days := float32(net.Shipments[len(net.Shipments)-1].Day - net.Shipments[0].Day + 1)
@@ -93,7 +96,8 @@ func NewBurdenMeter(model *params.Model, p *population.Population, net *network.
 	m.scratch.New = func() any {
 		return &burdenReading{
 			BurdenMeter: m, status: make([]farmStatus, len(p.Farms)), culled: map[[3]int32]float64{},
-			headDays: make([]float64, len(p.Species)*len(p.Categories)), byType: make([][alertDays]float64, len(p.Types)),
+			culledDay: make([]int32, len(p.Farms)),
+			headDays:  make([]float64, len(p.Species)*len(p.Categories)), byType: make([][alertDays]float64, len(p.Types)),
 		}
 	}
 	return m
@@ -110,10 +114,13 @@ func meanOf(d *params.Distribution) (mean float64) {
 // A burdenReading adds up spells as the sum of their ends less the sum of their starts.
 type burdenReading struct {
 	*BurdenMeter
-	status   []farmStatus
-	culled   map[[3]int32]float64 // by species, category and area
-	headDays []float64            // by species and category
-	byType   [][alertDays]float64
+	// after is the first day after the outbreak, and end the first on which nothing is counted.
+	after, end float64
+	status     []farmStatus
+	culledDay  []int32
+	culled     map[[3]int32]float64 // by species, category and area
+	headDays   []float64            // by species and category
+	byType     [][alertDays]float64
 }
 
 // A farmStatus counts the zones that hold a farm in its high bits.
@@ -122,30 +129,37 @@ type farmStatus uint8
 const (
 	isEmpty farmStatus = 1 << iota
 	isBlocked
+	startedEmpty // before the outbreak, so that nothing is lost
 	oneZone
 )
 
-func (s farmStatus) immobilised() bool { return s >= oneZone && s&isEmpty == 0 }
+func (s farmStatus) immobilised() bool { return s >= oneZone && s&(isEmpty|startedEmpty) == 0 }
 
-// Measure appends an outbreak's burdens above zero. Spells that outlast the outbreak are counted to their end.
+// Measure appends an outbreak's burdens above zero. Spells that outlast the outbreak are counted to their end, or
+// to the horizon if that comes first. Controls that have no end of their own are lifted with the outbreak.
 func (m *BurdenMeter) Measure(burdens []Burden, o *engine.Outbreak) []Burden {
 	r := m.scratch.Get().(*burdenReading)
 	defer m.scratch.Put(r)
+	r.after = float64(o.Totals.DurationDays + 1)
+	r.end = max(r.after, float64(m.horizonDays+1))
 	for i := range o.Events {
-		if event := &o.Events[i]; event.Day > 0 {
+		switch event := &o.Events[i]; {
+		case event.Day > o.Totals.DurationDays:
+			r.restockBy(event.Farm, min(float64(event.Day), r.end))
 			r.follow(event)
+		case event.Day > 0:
+			r.follow(event)
+		case event.Kind == engine.Culled:
+			r.status[event.Farm] = startedEmpty
 		}
 	}
-	// Backwards, so that a farm is first met at its last cull.
-	after := float64(o.Totals.DurationDays + 1)
-	for i := len(o.Events) - 1; i >= 0; i-- {
-		event := &o.Events[i]
-		switch status := r.status[event.Farm]; {
-		case status == 0:
-		case status&isEmpty == 0:
-			r.change(event.Farm, 0, after)
-		case event.Kind == engine.Culled:
-			r.change(event.Farm, 0, max(after, float64(event.Day+1)+m.restockDays))
+	for i := range o.Events {
+		if farm := o.Events[i].Farm; r.status[farm] != 0 {
+			r.change(farm, r.status[farm]%oneZone, r.after)
+			if r.status[farm]&isEmpty != 0 {
+				r.change(farm, 0, r.restockDay(farm))
+			}
+			r.change(farm, 0, r.after)
 		}
 	}
 	if first := o.Totals.FirstDetectionDay; first > 0 && first < o.Totals.DurationDays {
@@ -154,22 +168,35 @@ func (m *BurdenMeter) Measure(burdens []Burden, o *engine.Outbreak) []Burden {
 	return r.drain(append(burdens, Burden{outbreakDays, none, none, none, none, float64(o.Totals.DurationDays)}))
 }
 
+// restockDay is when a farm that is empty at the outbreak's end stops losing.
+func (r *burdenReading) restockDay(farm int32) float64 {
+	return min(max(r.after, float64(r.culledDay[farm]+1)+r.restockDays), r.end)
+}
+
+// restockBy fills an empty farm if its wait is over by a day after the outbreak: its zone may still stand.
+func (r *burdenReading) restockBy(farm int32, day float64) {
+	if status := r.status[farm]; status&isEmpty != 0 && r.restockDay(farm) <= day {
+		r.change(farm, status&^(isEmpty|isBlocked), r.restockDay(farm))
+	}
+}
+
 func (r *burdenReading) follow(event *engine.Event) {
-	status, day := r.status[event.Farm], float64(event.Day)
+	status, day := r.status[event.Farm], min(float64(event.Day), r.end)
 	switch farm := &r.p.Farms[event.Farm]; event.Kind {
 	case engine.EnteredZones:
 		r.change(event.Farm, status+oneZone, day)
 	case engine.LeftZones:
 		r.change(event.Farm, status-oneZone, day)
 	case engine.Restocked:
-		r.change(event.Farm, status&^(isEmpty|isBlocked), day)
+		r.change(event.Farm, status&^(isEmpty|isBlocked|startedEmpty), day)
 	case engine.Detected:
-		r.byType[farm.Type][focusDays] += float64(r.zoneDays)
+		r.byType[farm.Type][focusDays] += min(float64(r.zoneDays), r.end-day-1)
 		r.change(event.Farm, status|isBlocked, day+1)
 	case engine.Sampled:
 		r.byType[farm.Type][sampledHead] += float64(r.serology.SampleSize(farm.Animals))
 	case engine.Culled:
 		r.change(event.Farm, status|isEmpty|isBlocked, day+1)
+		r.culledDay[event.Farm] = event.Day
 		r.byType[farm.Type][culledHeadOfType] += float64(farm.Animals)
 		for _, herd := range r.herds(event.Farm) {
 			r.culled[[3]int32{int32(herd.Species), int32(herd.Category), farm.Area}] += float64(herd.Animals)

@@ -43,7 +43,7 @@ func NewBurdenPrices(model *params.Model, p *population.Population, table []para
 		prices.add(Line{Kind: indirect, Category: "market", Item: "price_loss"}, days,
 			func(b Burden, stream random.Stream) float64 { return marketLoss(m, int(b.Quantity), stream) })
 	}
-	prices.notes = slices.Concat(model.Costs.Caveats, t.notes, t.types.Notes())
+	prices.notes = slices.Concat(model.Costs.Caveats, horizonNotes(model), t.notes, t.types.Notes())
 	return prices, t.types.Err()
 }
 

@@ -101,7 +101,7 @@ func (h herdNames) rowsOf(key string, rows []params.HerdPrice) map[herdPlace]int
 	}
 	kinds, areas := h.kinds()
 	rowOf := map[herdPlace]int{}
-	var guessed []string
+	taken := map[herdKind]params.HerdPrice{}
 	for _, kind := range kinds {
 		matches := h.matches(rows, kind)
 		for _, area := range append(slices.Compact(slices.Sorted(slices.Values(areas[kind]))), none) {
@@ -114,21 +114,46 @@ func (h herdNames) rowsOf(key string, rows []params.HerdPrice) map[herdPlace]int
 				break
 			}
 		}
-		if len(matches) > 0 && len(rows) > 1 && h.guesses(rows, rows[matches[0]], kind) {
-			guessed = append(guessed, h.describe(kind))
+		if len(matches) > 0 {
+			taken[kind] = rows[matches[0]]
 		}
 	}
-	if len(guessed) > 0 {
-		h.notes = append(h.notes, fmt.Sprintf("%s does not name %s, so a default is assumed; costs.same_as gives them the price of others.", key, strings.Join(guessed, ", ")))
-	}
+	h.noteDefaults(key, rows, taken)
 	return rowOf
 }
 
-// guesses reports whether a kind takes a default though prices differ in what it might be. Adults are the default.
-func (h herdNames) guesses(rows []params.HerdPrice, taken params.HerdPrice, kind herdKind) bool {
-	general := func(row params.HerdPrice) bool { return row.Category == "" || row.Category == params.AnyType }
-	return taken.Species == params.AnyType || general(taken) && !slices.Contains(h.answersTo(h.p.Categories[kind.category]), "adult") &&
-		slices.ContainsFunc(rows, func(row params.HerdPrice) bool { return row.Species == taken.Species && !general(row) })
+// noteDefaults names the species that have no price of their own, and those whose prices differ by category while
+// none of their categories is recognised. taken holds each kind's best row.
+func (h herdNames) noteDefaults(key string, rows []params.HerdPrice, taken map[herdKind]params.HerdPrice) {
+	byCategory := func(row params.HerdPrice) bool { return row.Category != "" && row.Category != params.AnyType }
+	var unnamed, alike []string
+	for species, name := range h.p.Species {
+		var own []params.HerdPrice
+		recognised := false
+		for category, categoryName := range h.p.Categories {
+			if row, kept := taken[herdKind{int32(species), int32(category)}]; kept {
+				own = append(own, row)
+				recognised = recognised || byCategory(row) || slices.Contains(h.answersTo(categoryName), "adult")
+			}
+		}
+		switch {
+		case len(own) == 0:
+		case own[0].Species == params.AnyType &&
+			slices.ContainsFunc(rows, func(row params.HerdPrice) bool { return row.Species != params.AnyType }):
+			unnamed = append(unnamed, name)
+		case len(own) > 1 && !recognised &&
+			slices.ContainsFunc(rows, func(row params.HerdPrice) bool { return row.Species == own[0].Species && byCategory(row) }):
+			alike = append(alike, name)
+		}
+	}
+	if len(unnamed) > 0 {
+		h.notes = append(h.notes, fmt.Sprintf("%s does not name %s, so a default is assumed; "+
+			"costs.same_as gives them the price of others.", key, strings.Join(unnamed, ", ")))
+	}
+	if len(alike) > 0 {
+		h.notes = append(h.notes, fmt.Sprintf("In %s, all categories of %s take one price; "+
+			"costs.same_as can say which are young.", key, strings.Join(alike, ", ")))
+	}
 }
 
 func asRows[T any](values params.PerHerd[T], price func(T) params.Distribution) (rows []params.HerdPrice) {

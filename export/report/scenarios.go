@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hato-epi/hato/engine/costs"
 	"github.com/hato-epi/hato/ingest"
 )
 
@@ -87,6 +88,7 @@ type scenario struct {
 	chances    map[kind]chance
 	majorFarms int
 	currency   string // empty without prices
+	unpriced   []costs.Gap
 	// stopped counts the iterations that each stop rule cut short.
 	stopped  map[string]int
 	cutShort int
@@ -139,6 +141,11 @@ func (b *builder) readScenarios() {
 		})
 	b.readAgreement()
 	b.scenarios = slices.DeleteFunc(b.scenarios, func(s *scenario) bool { return len(s.outbreaks) == 0 })
+	for _, s := range b.scenarios {
+		if s.currency != "" {
+			s.unpriced = Unpriced(b.Builder, s.Scenario)
+		}
+	}
 }
 
 func (s *scenario) add(o outbreak, currency string) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hato-epi/hato/engine/costs"
 	"github.com/hato-epi/hato/internal/page"
 )
 
@@ -21,6 +22,7 @@ func writeAnswer(b *builder) {
 		}
 		b.Put(page.Block{Tiles: tiles})
 		b.writeKinds(s)
+		CautionUnpriced(b.Builder, s.Name, s.unpriced)
 		if s.cutShort > 0 {
 			b.Put(page.Block{Caution: b.cutShortWarning(s)})
 			b.Put(page.Block{Items: b.advice(s)})
@@ -165,4 +167,10 @@ func (b *builder) writeAllScenarios() {
 	}
 	b.Put(page.Block{Table: chances, Title: b.Say("All scenarios", "Todos los escenarios")})
 	b.Put(page.Block{Table: means, Title: b.Say("Means over all introductions", "Medias de todas las introducciones")})
+	for _, s := range b.scenarios {
+		if len(s.unpriced) > 0 {
+			b.Note("The costs of “%s” leave out %s.", "Los costos de «%s» no incluyen %s.",
+				s.Name, costs.NameGaps(s.unpriced, b.Language == spanish))
+		}
+	}
 }

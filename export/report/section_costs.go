@@ -32,6 +32,7 @@ func writeCosts(b *builder) {
 				" Es una cota inferior: los brotes interrumpidos se valoran solo hasta su último día.")
 		}
 		b.Put(page.Block{Text: text})
+		CautionUnpriced(b.Builder, s.Name, s.unpriced)
 		b.writeCostItems(s)
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/hato-epi/hato/engine/costs"
 	"github.com/hato-epi/hato/internal/page"
 )
 
@@ -41,6 +42,9 @@ func (b *builder) summary(s *scenario) (lines []string) {
 		lines = append(lines, strings.TrimSpace(line))
 	}
 	lines = append(lines, "(chance ± Monte Carlo error, then medians with the range of 95% of those outbreaks)")
+	if len(s.unpriced) > 0 {
+		lines = append(lines, "Used but not priced: "+costs.NameGaps(s.unpriced, false)+".")
+	}
 	if b.Areas != nil {
 		lines = append(lines, "Map of areas reached. "+b.halves(s, mapKey{byArea, "areas"}))
 	}

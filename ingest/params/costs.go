@@ -9,6 +9,9 @@ type Costs struct {
 	// Caveats are shown beside every cost.
 	Caveats []string `toml:"caveats"`
 
+	// HorizonDays is the day, from the introduction, until which losses that outlast an outbreak are counted.
+	HorizonDays int `toml:"horizon_days" min:"1" max:"36500" default:"1095"`
+
 	Compensation *Compensation `toml:"compensation"`
 	// Immobilisation is for each animal and week in a zone.
 	Immobilisation PerHerd[float64] `toml:"immobilisation" min:"0"`

@@ -85,12 +85,10 @@ func (b section) writeFit() []page.Figure {
 	kept, seen := chart.Series{Name: b.Say("Simulations kept", "Simulaciones conservadas")}, chart.Series{Name: b.Say("Observed", "Observado"), Dots: true}
 	var measure string
 	var day, observed, median, low, high float64
-	outside := 0
+	var fit []export.FitValue
 	b.Each(`SELECT measure, coalesce(day, 0), observed, median, low, high FROM calibration_fit WHERE median IS NOT NULL ORDER BY measure, day`,
 		nil, []any{&measure, &day, &observed, &median, &low, &high}, func() {
-			if observed < low || observed > high {
-				outside++
-			}
+			fit = append(fit, export.FitValue{Measure: measure, Day: int32(day), Observed: observed, Low: low, High: high})
 			if measure != "curve" {
 				t.Rows = append(t.Rows, []string{names[measure], b.Number(observed), b.Number(median), b.Interval(b.Number(low), b.Number(high))})
 				return
@@ -100,7 +98,7 @@ func (b section) writeFit() []page.Figure {
 	if len(t.Rows) > 0 {
 		b.Put(page.Block{Table: t})
 	}
-	if all := len(t.Rows) + len(seen.Y); outside*5 > all {
+	if outside, all := misfit(fit, b.Project.Calibrate.OngoingDays); outside*5 > all {
 		b.Caution("%d of the %d observed figures lie outside the range of the simulations kept: the model fits badly.",
 			"%d de las %d cifras observadas quedan fuera del rango de las simulaciones conservadas: el modelo ajusta mal.", outside, all)
 	}
@@ -110,4 +108,24 @@ func (b section) writeFit() []page.Figure {
 	return []page.Figure{{Name: "curve", Title: b.Say("Farms detected in each period", "Predios detectados en cada período"),
 		Note:  b.Say("Median, and the range of 19 simulations in 20.", "Mediana y rango de 19 de cada 20 simulaciones."),
 		Chart: chart.Lines{XAxis: b.Say("Days from the first detection", "Días desde la primera detección"), YAxis: b.Say("Farms", "Predios"), Series: []chart.Series{kept, seen}}}}
+}
+
+// misfit counts the observed figures, and those outside the range of the simulations kept. The empty periods after
+// the outbreak were not observed and nearly always fit, so they count only where the simulations go on.
+func misfit(fit []export.FitValue, watchedDays int) (outside, all int) {
+	lastDay := int32(watchedDays)
+	for _, f := range fit {
+		if f.Observed > 0 {
+			lastDay = max(lastDay, f.Day)
+		}
+	}
+	for _, f := range fit {
+		if f.Observed < f.Low || f.Observed > f.High {
+			outside++
+			all++
+		} else if f.Day <= lastDay {
+			all++
+		}
+	}
+	return outside, all
 }

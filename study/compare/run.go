@@ -2,16 +2,16 @@ package compare
 
 import (
 	"context"
-	stdsql "database/sql"
 	"fmt"
 	"math"
 	"slices"
 
-	"github.com/hato-epi/hato/engine/compare"
+	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/engine/costs"
 	"github.com/hato-epi/hato/export"
+	"github.com/hato-epi/hato/export/report"
 	"github.com/hato-epi/hato/ingest"
-	"github.com/hato-epi/hato/internal/random"
-	"github.com/hato-epi/hato/internal/weighted"
+	"github.com/hato-epi/hato/internal/page"
 	"github.com/hato-epi/hato/internal/words"
 	"github.com/hato-epi/hato/pipeline"
 	"github.com/hato-epi/hato/sql"
@@ -41,13 +41,24 @@ func comparedScenarios(project *ingest.Project) ([]*ingest.Scenario, error) {
 	return scenarios, nil
 }
 
-var comparedMeasures = []string{"infected_farms", "infected_animals", "duration_days", "cost"}
+// The measures, as the table names them.
+const (
+	majorEpidemic   = "major_epidemic"
+	infectedFarms   = "infected_farms"
+	infectedAnimals = "infected_animals"
+	durationDays    = "duration_days"
+	cost            = "cost"
+)
 
-// outcomes are a scenario's totals by measure and iteration.
-type outcomes struct {
-	values  [4][]float64
-	weights []float64
-	stopped []bool
+// sharedCurrency is empty unless all the scenarios have prices in one currency, counted to one horizon.
+func sharedCurrency(scenarios []*ingest.Scenario) string {
+	base := scenarios[0].Model.Costs
+	for _, scenario := range scenarios {
+		if c := scenario.Model.Costs; c == nil || c.Currency != base.Currency || c.HorizonDays != base.HorizonDays {
+			return ""
+		}
+	}
+	return base.Currency
 }
 
 func runCompare(ctx context.Context, j *pipeline.Job) error {
@@ -55,23 +66,18 @@ func runCompare(ctx context.Context, j *pipeline.Job) error {
 	if err != nil {
 		return err
 	}
-	measures, currency := comparedMeasures, ""
-	if base := scenarios[0].Model.Costs; slices.ContainsFunc(scenarios, func(s *ingest.Scenario) bool {
-		return base == nil || s.Model.Costs == nil || s.Model.Costs.Currency != base.Currency
-	}) {
-		measures = measures[:3]
-	} else {
-		currency = base.Currency
+	measures, currency := []string{majorEpidemic, infectedFarms, infectedAnimals, durationDays}, sharedCurrency(scenarios)
+	if currency != "" {
+		measures = append(measures, cost)
 	}
-	all, pairs := make([]outcomes, len(scenarios)), math.MaxInt
+	all, gaps, pairs := make([][]outbreak, len(scenarios)), make([][]costs.Gap, len(scenarios)), math.MaxInt
 	err = j.Query(ctx, func(db *sql.DB) error {
+		reader := page.NewBuilder(ctx, db, "")
 		for i, scenario := range scenarios {
-			if all[i], err = readOutcomes(ctx, db, scenario.Name, currency != ""); err != nil {
-				return err
-			}
-			pairs = min(pairs, len(all[i].stopped))
+			all[i], gaps[i] = readOutbreaks(reader, scenario.Name, currency != ""), report.Unpriced(reader, scenario)
+			pairs = min(pairs, len(all[i]))
 		}
-		return nil
+		return reader.Err
 	})
 	if err != nil {
 		return err
@@ -79,27 +85,18 @@ func runCompare(ctx context.Context, j *pipeline.Job) error {
 	if pairs < 2 {
 		return fmt.Errorf("%s: compare needs at least 2 iterations of each scenario; a few hundred are better", j.Project.Path)
 	}
+	method := method{j.Project.Compare.Confidence, len(measures) * (len(scenarios) - 1), j.Project.Seed}
 	var rows []export.Comparison
-	for m, measure := range measures {
-		var values, weights, series [][]float64
-		for i := range all {
-			values, weights = append(values, all[i].values[m][:pairs]), append(weights, all[i].weights[:pairs])
-			series = append(series, weighted.Plain(values[i], weights[i]))
+	for _, measure := range measures {
+		samples := make([]sample, len(scenarios))
+		for i := range samples {
+			if samples[i] = newSample(all[i][:pairs], measure); measure == cost {
+				samples[i].unpriced = gaps[i]
+			}
 		}
-		chance, _ := compare.Lowest(series, random.New(j.Project.Seed, "compare"))
-		share := shareLowest(values, weights)
-		for i, scenario := range scenarios {
-			estimate := export.EstimateOf(series[i])
-			row := export.Comparison{
-				Scenario: scenario.Name, Baseline: scenarios[0].Name, Measure: measure, Pairs: pairs, Mean: estimate.Mean, MeanError: estimate.Error,
-				CutShort:   len(slices.DeleteFunc(slices.Clone(all[i].stopped[:pairs]), func(stopped bool) bool { return !stopped })),
-				Difference: compare.Paired(series[i], series[0], j.Project.Compare.Confidence, len(measures)*(len(scenarios)-1)),
-				ChanceBest: chance[i], ShareBest: share[i], Verdict: "baseline",
-			}
-			if i > 0 {
-				row.Verdict = verdict(row.Difference)
-			}
-			if measure == "cost" {
+		for i, row := range method.compare(samples) {
+			row.Scenario, row.Baseline, row.Measure = scenarios[i].Name, scenarios[0].Name, measure
+			if measure == cost {
 				row.Unit = currency
 			}
 			rows = append(rows, row)
@@ -109,33 +106,41 @@ func runCompare(ctx context.Context, j *pipeline.Job) error {
 	return j.Out.WriteComparisons(rows)
 }
 
-func verdict(d compare.Difference) string {
-	switch {
-	case !d.Clear():
-		return "no clear difference"
-	case d.Mean < 0:
-		return "lower"
-	}
-	return "higher"
+// An outbreak holds the totals of one iteration. Its kind is that of the view outcomes.
+type outbreak struct {
+	farms, animals, days, cost, weight float64
+	ended                              engine.Ending
+	kind                               string
 }
 
-func readOutcomes(ctx context.Context, db *sql.DB, scenario string, priced bool) (o outcomes, err error) {
-	cost := "0"
-	if priced {
-		cost = "(SELECT sum(amount ORDER BY item) FROM costs WHERE scenario = $1 AND costs.iteration = iterations.iteration)"
-	}
-	query := "SELECT infected_farms, infected_animals, duration_days, " + cost + ", weight, ended <> 'extinct'" +
-		" FROM iterations WHERE scenario = $1 ORDER BY iteration"
-	err = db.Each(ctx, query, []any{scenario}, func(rows *stdsql.Rows) error {
-		var values [4]float64
-		var weight float64
-		var stopped bool
-		err := rows.Scan(&values[0], &values[1], &values[2], &values[3], &weight, &stopped)
-		for m, value := range values {
-			o.values[m] = append(o.values[m], value)
+// measure gives a value, and whether it could have been higher without the stop rules.
+func (o outbreak) measure(name string) (value float64, cut bool) {
+	stopped := o.ended != engine.Extinct
+	switch name {
+	case majorEpidemic:
+		if o.kind == "major" {
+			return 1, false
 		}
-		o.weights, o.stopped = append(o.weights, weight), append(o.stopped, stopped)
-		return err
-	})
-	return o, err
+		return 0, o.kind == "undecided"
+	case infectedFarms:
+		return o.farms, stopped && o.ended != engine.DiseaseEnd
+	case infectedAnimals:
+		return o.animals, stopped && o.ended != engine.DiseaseEnd
+	case durationDays:
+		return o.days, stopped
+	}
+	return o.cost, stopped
+}
+
+func readOutbreaks(reader *page.Builder, scenario string, priced bool) (all []outbreak) {
+	total := "0"
+	if priced {
+		total = "(SELECT sum(amount ORDER BY item) FROM costs WHERE scenario = $1 AND costs.iteration = i.iteration)"
+	}
+	var o outbreak
+	reader.Each(`SELECT infected_farms, infected_animals, duration_days, `+total+`, i.weight, ended, kind
+		FROM iterations AS i JOIN outcomes USING (scenario, iteration) WHERE scenario = $1 ORDER BY iteration`,
+		[]any{scenario}, []any{&o.farms, &o.animals, &o.days, &o.cost, &o.weight, &o.ended, &o.kind},
+		func() { all = append(all, o) })
+	return all
 }

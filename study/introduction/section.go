@@ -97,6 +97,7 @@ func (b section) writeExpectedLoss() {
 	var scenario, currency string
 	var introductions, cost, loss, se, low, high float64
 	var iterations, cutShort int
+	var priced []string
 	b.Each(`SELECT scenario, currency, introductions, outbreak_cost, loss, coalesce(se, 'nan'), low, high, iterations, cut_short FROM expected_loss ORDER BY scenario`,
 		nil, []any{&scenario, &currency, &introductions, &cost, &loss, &se, &low, &high, &iterations, &cutShort}, func() {
 			bound := ""
@@ -105,9 +106,15 @@ func (b section) writeExpectedLoss() {
 			}
 			b.Paragraph("Under scenario “%s” the expected loss is %s %s a year (%s to %s): %s introductions a year, at %s each. %d of its %d outbreaks were cut short.",
 				"En el escenario «%s» la pérdida esperada es de %s %s al año (%s a %s): %s introducciones al año, a %s cada una. %d de sus %d brotes se interrumpieron.",
-				scenario, bound+b.PlusMinus(loss, se), currency, b.Short(low), b.Short(high), b.Number(introductions),
+				scenario, bound+b.PlusMinus(loss, se), currency, bound+b.Short(low), bound+b.Short(high), b.Number(introductions),
 				bound+b.Short(cost), cutShort, iterations)
+			priced = append(priced, scenario)
 		})
+	for i := range b.Project.Scenarios {
+		if s := &b.Project.Scenarios[i]; slices.Contains(priced, s.Name) {
+			report.CautionUnpriced(b.Builder, s.Name, report.Unpriced(b.Builder, s))
+		}
+	}
 }
 
 func (b section) writeRatings() {
