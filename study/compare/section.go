@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hato-epi/hato/engine/costs"
 	"github.com/hato-epi/hato/export/report"
 	"github.com/hato-epi/hato/internal/chart"
 	"github.com/hato-epi/hato/internal/page"
@@ -124,9 +125,10 @@ func (b section) writeMajorLead(rows []comparison) {
 	}
 	counts := countVerdicts(rows)
 	b.Paragraph("A major epidemic infects %d farms or more. Scenarios in which it is clearly less likely than in “%s”: %d. "+
-		"More likely: %d.",
+		"More likely: %d. Undecided: %d.",
 		"Una epidemia grande infecta %d predios o más. Escenarios en que es claramente menos probable que en «%s»: %d. "+
-			"Más probable: %d.", b.Project.MajorFarms, rows[0].scenario, counts[lower], counts[higher])
+			"Más probable: %d. Sin definir: %d.",
+		b.Project.MajorFarms, rows[0].scenario, counts[lower], counts[higher], counts[undecided])
 	for _, c := range rows {
 		if s, err := b.Project.ScenarioNamed("compare", c.scenario); err == nil && s.Model.Stop.MaxInfected > 0 &&
 			s.Model.Stop.MaxInfected < b.Project.MajorFarms {
@@ -213,15 +215,15 @@ func (b section) writeUnpriced(rows []comparison) {
 		b.Paragraph("Costs are not compared: the scenarios do not all have prices in one currency, with one costs.horizon_days.",
 			"No se comparan los costos: no todos los escenarios tienen precios en una misma moneda y un mismo costs.horizon_days.")
 	}
-	anyGap := false
+	distinct := map[string]bool{}
 	for _, c := range rows {
 		if scenario, err := b.Project.ScenarioNamed("compare", c.scenario); err == nil {
 			gaps := report.Unpriced(b.Builder, scenario)
 			report.CautionUnpriced(b.Builder, c.scenario, gaps)
-			anyGap = anyGap || len(gaps) > 0
+			distinct[costs.NameGaps(gaps, false)] = true
 		}
 	}
-	if anyGap && countVerdicts(rows)[undecided] > 0 {
+	if len(distinct) > 1 {
 		b.Note("A scenario is not judged cheaper than another while it alone uses something that has no price.",
 			"Un escenario no se juzga más barato que otro mientras solo él use algo que no tiene precio.")
 	}
