@@ -17,7 +17,8 @@ func writeAnswer(b *builder) {
 		var tiles []page.Tile
 		for _, k := range s.kinds() {
 			tiles = append(tiles, page.Tile{
-				b.kindName(k), b.Percent(s.chances[k].probability), b.chanceError(s, k) + b.kindMeaning(s, k),
+				Question: b.kindName(k), Answer: b.Percent(s.chances[k].probability),
+				Detail: b.chanceError(s, k) + b.kindMeaning(s, k),
 			})
 		}
 		b.Put(page.Block{Tiles: tiles})

@@ -19,8 +19,8 @@ func writeCosts(b *builder) {
 		var tiles []page.Tile
 		for _, k := range s.kinds() {
 			if own := s.outbreaks.ofKind(k); len(own) > 0 {
-				tiles = append(tiles, page.Tile{b.kindName(k), format(b.Short).percentile(own.costs(), 0.5),
-					b.Say("%s, the median. Its chance is %s.", "%s, la mediana. Su probabilidad es del %s.",
+				tiles = append(tiles, page.Tile{Question: b.kindName(k), Answer: format(b.Short).percentile(own.costs(), 0.5),
+					Detail: b.Say("%s, the median. Its chance is %s.", "%s, la mediana. Su probabilidad es del %s.",
 						s.currency, b.Percent(s.chances[k].probability))})
 			}
 		}

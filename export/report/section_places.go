@@ -56,6 +56,10 @@ func (b *builder) perThousand(share float64) string { return b.Number(page.Signi
 func writeOrigins(b *builder) {
 	b.Heading("Where a start is most dangerous", "Dónde es más peligroso que empiece")
 	b.forEachScenario(func(s *scenario) {
+		if stopped := len(s.outbreaks.ofKind(undecided)); stopped > 0 {
+			b.Caution("%d outbreaks were stopped before they could become major, so these chances are lower bounds.",
+				"%d brotes se detuvieron antes de poder ser grandes: estas probabilidades son cotas inferiores.", stopped)
+		}
 		if !s.rankings[mapKey{byArea, origin}].anyAboveZero() {
 			b.Paragraph("No introduction in any area became a major epidemic.",
 				"Ninguna introducción, en ningún área, llegó a ser una epidemia grande.")
