@@ -63,7 +63,7 @@ func (e *epidemic) spreadOverAreas(purpose purpose) {
 			sample = e.sampler.SampleEachPair
 		}
 		for _, r := range e.infected {
-			if !e.states[r.farm].Infectious() {
+			if !e.states[r.farm].Infectious() || e.cancelled() {
 				continue
 			}
 			source, shedding := &e.farms[r.farm], e.within.shedding(r)

@@ -54,6 +54,7 @@ type contactRule struct {
 	*params.Contact
 	route   *route
 	direct  bool
+	to      int
 	targets *spatial.Tree
 }
 
@@ -73,7 +74,8 @@ func (e *epidemic) addContacts(route *route, kind string) bool {
 	for from, row := range e.contactsByPair(route, kind) {
 		for to, rule := range row {
 			if rule != nil && rule.Rate > 0 {
-				c.rules[from] = append(c.rules[from], contactRule{rule, route, kind == params.Direct, e.world.byHerdSize[to]()})
+				targets := e.world.byHerdSize[to]()
+				c.rules[from] = append(c.rules[from], contactRule{rule, route, kind == params.Direct, to, targets})
 			}
 		}
 	}
@@ -154,6 +156,17 @@ func (c *contactSpread) recipient(source int32, rule *contactRule, stream *rando
 	from := &c.farms[source]
 	matches := c.search.Closest(rule.targets, from.XKm, from.YKm, rule.DistanceKm.Sample(stream))
 	matches = slices.DeleteFunc(matches, func(farm int32) bool { return c.zones.forbids(source, farm) })
+	return c.byHerdSize(matches, stream)
+}
+
+// partner draws the other end of a past contact, which today's quarantines and zones have no say in.
+func (c *contactSpread) partner(farm int32, kind int, rule *contactRule, stream *random.Stream) int32 {
+	c.source, c.direct = farm, false
+	from, others := &c.farms[farm], c.world.byHerdSize[kind]()
+	return c.byHerdSize(c.search.Closest(others, from.XKm, from.YKm, rule.DistanceKm.Sample(stream)), stream)
+}
+
+func (c *contactSpread) byHerdSize(matches []int32, stream *random.Stream) int32 {
 	slices.Sort(matches)
 	animals := 0
 	for _, farm := range matches {

@@ -136,9 +136,13 @@ func (c *culling) cull(t *ticket) bool {
 
 func (c *culling) restock(r *record) {
 	r.detectedDay, r.foundDeadDay, r.quarantinedDay, r.vaccinatedDay, r.immuneDay = 0, 0, 0, 0, 0
+	r.restockedDay = c.day
 	c.emit(Restocked, r.farm, NoCause, NoFarm)
 	c.setState(r, susceptible, NoCause)
 }
+
+// restockedAfter reports whether the farm's present herd came after a day, and so had no part in what happened then.
+func (r *record) restockedAfter(day int32) bool { return r.restockedDay > max(day, 0) }
 
 // emptied reports whether a farm is destroyed, or will be tonight.
 func (e *epidemic) emptied(r *record) bool {

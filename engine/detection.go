@@ -6,11 +6,13 @@ import "github.com/hato-epi/hato/internal/prodtype"
 func (e *epidemic) alerted() bool { return e.firstDetection > 0 && e.firstDetection < e.day }
 
 // daysSinceDetection is 0 up to and on the day of the first detection.
-func (e *epidemic) daysSinceDetection() float64 {
+func (e *epidemic) daysSinceDetection() float64 { return e.daysSinceDetectionOn(e.day) }
+
+func (e *epidemic) daysSinceDetectionOn(day int32) float64 {
 	if e.firstDetection == 0 {
 		return 0
 	}
-	return float64(e.day - e.firstDetection)
+	return float64(max(day-e.firstDetection, 0))
 }
 
 // knownSince returns the day on which the authorities learnt of a farm's present trouble, or 0.
@@ -72,9 +74,14 @@ func (e *epidemic) quarantine(r *record, cause Cause) {
 	}
 }
 
-func (e *epidemic) quarantined(farm int32) bool {
+func (e *epidemic) quarantined(farm int32) bool { return e.quarantinedOn(farm, e.day) }
+
+func (e *epidemic) quarantinedOn(farm, day int32) bool {
+	if farm == NoFarm {
+		return false
+	}
 	r := e.records[farm]
-	return r != nil && r.quarantinedDay > 0 && r.quarantinedDay < e.day
+	return r != nil && r.quarantinedDay > 0 && r.quarantinedDay < day
 }
 
 // gone reports whether a farm is known to have had no live animals this morning.

@@ -46,13 +46,17 @@ func installDisease(e *epidemic) {
 	d.periods[clinical] = prodtype.Optional(e.types, "disease.clinical_days", p.ClinicalDays)
 	d.periods[immune] = prodtype.Optional(e.types, "disease.immune_days", p.ImmuneDays)
 	e.disease = d
+	e.hosts = e.hostTypes()
 	e.on.reset = append(e.on.reset, func() { d.lastInfection = 0 })
 	e.on.midnight = append(e.on.midnight, func() { d.changes.take(e.day, d.apply) })
 	e.on.busy = append(e.on.busy, d.active)
 }
 
 // active reports whether any farm is infected, or will be tomorrow.
-func (d *disease) active() bool { return len(d.infected) > 0 || d.lastInfection == d.day }
+func (d *disease) active() bool {
+	return len(d.infected) > 0 || d.lastInfection == d.day ||
+		d.model.Rules.InfectedOnFirstDay && d.day == 1 && d.everInfected > 0
+}
 
 func (d *disease) infect(r *record, x exposure) {
 	d.countInfection(r, x)

@@ -19,6 +19,8 @@ type epidemic struct {
 	farms   []population.Farm
 	types   *prodtype.Table
 	on      hooks
+	// hosts are the types that can catch the disease.
+	hosts typeSet
 	// notes are what installing the mechanisms assumed.
 	notes []string
 	// interruption, if set, says why the iteration is no longer wanted.
@@ -42,6 +44,9 @@ type epidemic struct {
 	visitors      []*visitors
 	serology      *serology
 	log           *contactLog
+	inZone        *zoneAccount
+
+	clinicalDetection *clinicalDetection
 
 	farmStates
 	day int32

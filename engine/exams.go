@@ -16,9 +16,10 @@ type exams struct {
 }
 
 type testResult struct {
-	record *record
-	cause  Cause
-	result uint16
+	record     *record
+	cause      Cause
+	result     uint16
+	sampledDay int32
 }
 
 func newExams(e *epidemic) *exams {
@@ -48,7 +49,11 @@ func (x *exams) examine(r *record, cause Cause, multiplier float64, testIfNoSign
 	r.examinedDay = x.day
 	exam := x.emit(Examined, r.farm, cause, NoFarm)
 	stream, kind := x.stream(forExams, r.farm), x.farms[r.farm].Type
-	if noticed, by := x.reporting.noticing(r); stream.Chance(noticed * multiplier) {
+	noticed, by := x.reporting.noticing(r)
+	if x.clinicalDetection != nil && by == ByClinicalSigns {
+		noticed = max(noticed, x.clinicalDetection.probability(r))
+	}
+	if stream.Chance(noticed * multiplier) {
 		x.detect(r, by)
 		return
 	}
@@ -56,7 +61,7 @@ func (x *exams) examine(r *record, cause Cause, multiplier float64, testIfNoSign
 		return
 	}
 	exam.Detail = 1
-	test := testResult{record: r, cause: cause}
+	test := testResult{record: r, cause: cause, sampledDay: x.day}
 	switch healthy := x.states[r.farm] == susceptible || x.states[r.farm] == vaccineImmune; {
 	case healthy && stream.Chance(x.specificity[kind]):
 		test.result = TrueNegative
@@ -78,7 +83,7 @@ func (x *exams) deliverResults() { x.results.take(x.day, x.deliver) }
 
 func (x *exams) deliver(test testResult) {
 	x.emit(Tested, test.record.farm, test.cause, NoFarm).Detail = test.result
-	if test.result == TruePositive || test.result == FalsePositive {
+	if (test.result == TruePositive || test.result == FalsePositive) && !test.record.restockedAfter(test.sampledDay) {
 		x.detect(test.record, ByTest)
 	}
 }

@@ -45,6 +45,7 @@ type record struct {
 
 	// The day on which each last happened, or 0.
 	detectedDay, foundDeadDay, examinedDay, quarantinedDay, cullQueuedDay, culledDay, vaccinatedDay int32
+	restockedDay                                                                                    int32
 	// immuneDay is the first day on which the last vaccination protects.
 	immuneDay int32
 	// detections counts the ways in which the farm was detected on one day, and detectionEvent is where that is recorded.
@@ -55,6 +56,8 @@ type record struct {
 	cullSerial, cullPriority int32
 	// The newest links of the farm's lists of contacts and of vaccination requests.
 	lastOut, lastIn, lastDose int32
+	// The days for which the log holds all the farm's contacts, the healthy ones too.
+	completeOut, completeIn daySpan
 }
 
 // farmStates keeps one byte and one pointer for every farm, and a record only for those touched.

@@ -23,9 +23,10 @@ type followUp struct {
 	nextCase int
 	current  detectedCase
 	// found are the current case's farms that wait for a test.
-	found  []int32
-	stream random.Stream
-	credit float64
+	found   []int32
+	stream  random.Stream
+	healthy contactDraw
+	credit  float64
 	// spokenFor marks the farms that are already detected, which saves looking them up.
 	spokenFor []bool
 }
@@ -38,6 +39,12 @@ func installFollowUp(e *epidemic) {
 		return
 	}
 	f := &followUp{contactLog: e.loggedContacts(), p: p, spokenFor: make([]bool, len(e.farms))}
+	f.healthy = contactDraw{
+		epidemic: e, draws: &f.stream, sought: f.finds,
+		passedOver: func(other int32) bool { return f.spokenFor[other] },
+		found:      func(other, _ int32, _ Cause) { f.found = append(f.found, other) },
+	}
+	f.lookBackDays = max(f.lookBackDays, int32(p.PeriodDays)-1)
 	f.success[tracedAsAnimals] = prodtype.Required(e.types, "tracing.animals", p.Animals)
 	f.success[tracedAsAnimalVehicles] = prodtype.Required(e.types, "tracing.animal_vehicles", p.AnimalVehicles)
 	f.success[tracedAsProductVehicles] = prodtype.Required(e.types, "tracing.product_vehicles", p.ProductVehicles)
@@ -49,7 +56,11 @@ func installFollowUp(e *epidemic) {
 		}
 		f.cases, f.nextCase, f.found, f.credit = f.cases[:0], 0, f.found[:0], 0
 	})
-	e.on.detected = append(e.on.detected, func(r *record) { f.cases, f.spokenFor[r.farm] = append(f.cases, detectedCase{r.farm, e.day}), true })
+	e.on.detected = append(e.on.detected, func(r *record) {
+		if r.detectedDay == e.day { // a farm that was already known is not followed up again
+			f.cases, f.spokenFor[r.farm] = append(f.cases, detectedCase{r.farm, e.day}), true
+		}
+	})
 	e.on.turned = append(e.on.turned, func(r *record, _, _ state) { f.spokenFor[r.farm] = r.detectedDay > 0 })
 	e.on.detect = append(e.on.detect, f.work)
 }
@@ -77,7 +88,10 @@ func (f *followUp) work() {
 func (f *followUp) search(c detectedCase) {
 	f.current, f.stream = c, f.streams[forFollowUp].Sub(uint64(c.day)<<32|uint64(c.farm))
 	firstDay := c.day - int32(f.p.PeriodDays) + 1
+	d := &f.healthy
+	d.farm, d.firstDay, d.lastDay = c.farm, firstDay, c.day
 	for _, outward := range [2]bool{true, false} {
+		f.complete(f.records[c.farm], outward, c.day)
 		for link := f.records[c.farm].newestContact(outward); link > 0; {
 			contact := &f.contacts[link-1]
 			var farm int32
@@ -85,14 +99,11 @@ func (f *followUp) search(c detectedCase) {
 				f.found = append(f.found, farm)
 			}
 		}
-		if f.shipments != nil {
-			f.drawShipments(firstDay, outward)
+		if d.outward = outward; !f.keepsHealthy {
+			d.sharedTrips()
+			d.visits()
 		}
-		for _, v := range f.visitors {
-			if v.route.traceable() {
-				f.drawVisits(v, firstDay, outward)
-			}
-		}
+		d.ruledContacts()
 	}
 	// A farm is tested once for a case, and the real contacts get no head start.
 	slices.Sort(f.found)
@@ -106,91 +117,4 @@ func (f *followUp) search(c detectedCase) {
 func (f *followUp) finds(cause Cause) bool {
 	route := routeOf[cause]
 	return route.traceable() && f.stream.Chance(f.success[route.tracing][f.farms[f.current.farm].Type])
-}
-
-// ends orders the detected farm and another as sender and receiver.
-func (f *followUp) ends(other int32, outward bool) (from, to int32) {
-	if outward {
-		return f.current.farm, other
-	}
-	return other, f.current.farm
-}
-
-// drawVisits adds the calls before or after the detected farm's that carried no infection.
-func (f *followUp) drawVisits(v *visitors, firstDay int32, outward bool) {
-	farm := f.current.farm
-	success := f.success[v.route.tracing][f.farms[farm].Type]
-	for range f.stream.Poisson(v.rate[f.farms[farm].Type] * peakOf(v.p.Season) * float64(f.p.PeriodDays)) {
-		day := firstDay + int32(f.stream.IntN(f.p.PeriodDays))
-		if !v.made(day, &f.stream) {
-			continue
-		}
-		for range f.stream.IntN(v.p.MaxVisits) {
-			if !f.stream.Chance(success) {
-				continue
-			}
-			other := v.neighbour(farm, &f.stream)
-			if other == NoFarm {
-				return
-			}
-			if f.spokenFor[other] {
-				continue
-			}
-			from, to := f.ends(other, outward)
-			logged := f.wasInfected(from, day) && day >= f.records[from].infectiousDay && f.stream.Chance(v.probability[f.farms[to].Type])
-			if !logged && !f.stopped(v.route.contact, from, to, day, &f.stream) {
-				f.found = append(f.found, other)
-			}
-		}
-	}
-}
-
-// drawShipments adds the shipments from healthy farms, and the farms that shared their vehicles.
-func (f *followUp) drawShipments(firstDay int32, outward bool) {
-	s := f.shipments
-	trips := s.leaving.of(f.current.farm)
-	if !outward {
-		trips = s.arriving().of(f.current.farm)
-	}
-	if len(trips) == 0 {
-		return
-	}
-	for day := firstDay; day <= f.current.day; day++ {
-		s.eachTrip(trips, day, &f.stream, func(i int32) { f.addTrip(i, day) })
-	}
-}
-
-func (f *followUp) addTrip(i, day int32) {
-	s := f.shipments
-	from, to := s.farmAt(s.trips[i].origin), s.farmAt(s.trips[i].destination)
-	if f.wasInfected(from, day) || f.stopped(s.route.contact, from, to, day, &f.stream) {
-		return
-	}
-	f.addEnds(i, ByShipment)
-	if s.vehicles == nil {
-		return
-	}
-	for _, links := range [2][]int32{s.vehicles.previous, s.vehicles.next} {
-		for other := links[i]; other != noTrip; other = links[other] {
-			f.addEnds(other, ByAnimalVehicle)
-		}
-	}
-}
-
-func (f *followUp) addEnds(i int32, cause Cause) {
-	trip := &f.shipments.trips[i]
-	for _, farm := range [2]int32{trip.origin, trip.destination} {
-		if f.shipments.isFarm(farm) && farm != f.current.farm && f.finds(cause) {
-			f.found = append(f.found, farm)
-		}
-	}
-}
-
-// wasInfected reports whether a day falls in or after a farm's latest infection, and before it was restocked.
-func (e *epidemic) wasInfected(farm, day int32) bool {
-	if farm == NoFarm {
-		return false
-	}
-	r := e.records[farm]
-	return r != nil && r.infections > 0 && day >= r.courseDay && (e.states[farm] != susceptible || day < r.stateDay)
 }

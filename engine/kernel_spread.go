@@ -82,6 +82,9 @@ func (k *kernelSpread) infectious(source kernelSource) bool {
 }
 
 func (k *kernelSpread) search(source kernelSource) {
+	if k.cancelled() {
+		return
+	}
 	transmission, stream := float64(k.sizes.transmission[source.farm]), k.stream(k.route.stream, source.farm)
 	if !k.infectious(source) || transmission == 0 {
 		return

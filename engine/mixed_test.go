@@ -33,8 +33,8 @@ func TestNAADSMTracingFollowsRecordedShipments(t *testing.T) {
 	pop := inRow(0, 50)
 	trial := newTrial(t, pop, shipping(pop, network.Shipment{Origin: 0, Destination: 1, Animals: 1}), clinicalAtOnce, detectedAtOnce, `
 		stop.max_days = 3
-		trace_out_direct = { period_days = 7, success = 0.6, cull_priority = 1 }
+		trace_out_direct = { period_days = 1, success = 0.6, cull_priority = 1 }
 		[culling]
 		[shipments]`)
-	trial.expectRate("culled as a contact", 0.6, befalls(Culled, 1))
+	trial.expectRate("culled for the shipment of today or yesterday", 1-0.4*0.4, befalls(Culled, 1))
 }

@@ -92,3 +92,12 @@ func TestRegisterPlacesAFarmWithinItsCourse(t *testing.T) {
 	expectDays(t, o, became+Kind(subclinical), 1, 1)
 	expectDays(t, o, became+Kind(clinical), 1, 3)
 }
+
+func TestAnIllnessOfNoDaysMayStillCountOnTheFirstDay(t *testing.T) {
+	const noDays = "disease = { latent_days = 0, subclinical_days = 0, clinical_days = 0 }"
+	for rule, want := range map[string]int32{"": 1, "rules.infected_on_first_day = true": 2} {
+		if got := newTrial(t, inRow(0), nil, noDays, rule).outbreak(1).Totals.DurationDays; got != want {
+			t.Errorf("%q: %d days, want %d", rule, got, want)
+		}
+	}
+}

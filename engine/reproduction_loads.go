@@ -84,9 +84,8 @@ func (d *draw) anyOfWhole(infected float64) float64 {
 func (t *trader) throughMarket(from link, phase int, arrival *trip, sizes []loadSize, markets int) {
 	const negligible = 1e-5
 	s, stops := t.shipments, &t.stops[t.shipments.route.contact]
-	market := arrival.destination
-	onward := s.between(s.leaving.of(market), arrival.day, arrival.day+int32(s.p.MarketDays))
-	present := float64(max(s.animalsOn(onward), s.animalsOn(s.between(s.arriving().of(market), arrival.day, arrival.day))))
+	onward, animals := s.market(arrival)
+	present := float64(animals)
 	for _, i := range onward {
 		next, l := &s.trips[i], from
 		if l.to, l.share = next.destination, 0; l.to == NoFarm {

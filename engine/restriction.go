@@ -39,7 +39,13 @@ func (e *epidemic) addRestriction(key string, p *params.Restriction, applies fun
 	}})
 }
 
-// stopped draws whether a contact is prevented. The strictest restriction at either end decides;
+// prevented draws whether any control stops a planned contact: a quarantine, a lasting zone or a restriction.
+func (e *epidemic) prevented(kind contactKind, from, to, day int32, stream *random.Stream) bool {
+	return kind == animalContact && (e.quarantinedOn(from, day) || e.quarantinedOn(to, day)) ||
+		kind != noContact && e.zones.prevents(kind, from, to, day, stream) || e.stopped(kind, from, to, day, stream)
+}
+
+// stopped draws whether a restriction stops a contact. The strictest at either end decides;
 // an end that is no farm has none.
 func (e *epidemic) stopped(kind contactKind, from, to, day int32, stream *random.Stream) bool {
 	strictest := 0.0

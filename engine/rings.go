@@ -16,7 +16,9 @@ func newRings[R any](e *epidemic, key string, rules []R, ring func(*R) *params.R
 	for _, row := range s.rules {
 		widestKm, priorities := -1.0, make([]*int, len(row))
 		for to, rule := range row {
-			if rule != nil {
+			if rule != nil && len(ring(rule).To) == 0 && !e.hosts.has(to) && !e.model.Rules.RingsTakeAnyType {
+				row[to] = nil // teams are sent to farms that cannot catch the disease only by a rule that names them
+			} else if rule != nil {
 				widestKm, priorities[to] = max(widestKm, ring(rule).RadiusKm), &ring(rule).Priority
 			}
 		}

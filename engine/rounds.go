@@ -35,6 +35,7 @@ const noTrip = -1
 type roundRule struct {
 	maxVisits int
 	sharedKm  float64
+	hosts     typeSet
 }
 
 func installAnimalVehicles(e *epidemic, route *route) bool {
@@ -43,7 +44,7 @@ func installAnimalVehicles(e *epidemic, route *route) bool {
 		return false
 	}
 	e.shipments.vehicles = &animalVehicles{
-		rounds: e.world.roundsBy(roundRule{p.MaxVisits, p.SharedKm}), route: route,
+		rounds: e.world.roundsBy(roundRule{p.MaxVisits, p.SharedKm, e.hosts}), route: route,
 		probability: prodtype.Required(e.types, "animal_vehicles.probability", p.Probability),
 	}
 	return true
@@ -70,7 +71,8 @@ func (w *World) planRounds(t *timetable, rule roundRule) *rounds {
 	for _, count := range t.perDay {
 		loads = loads[:0]
 		for i := first; i < first+count; i++ {
-			if vehicle, known := w.vehicleOf(t, &t.trips[i], rule.sharedKm); known {
+			vehicle, known := w.vehicleOf(t, &t.trips[i], rule.sharedKm)
+			if known && w.carriesHosts(t, &t.trips[i], rule.hosts) {
 				loads = append(loads, load{vehicle, i})
 			}
 		}
@@ -99,16 +101,16 @@ func (w *World) vehicleOf(t *timetable, trip *trip, sharedKm float64) (vehicle i
 	return -(square(w.farms[trip.origin].XKm)<<31 | square(w.farms[trip.origin].YKm)), true
 }
 
-// carryOn takes a contaminated vehicle through the rest of its round.
-func (s *shipments) carryOn(source, after int32, stream *random.Stream) {
+// carryOn takes a vehicle through the rest of its round.
+func (s *shipments) carryOn(source, after int32, contaminated bool, stream *random.Stream) {
 	for i := s.vehicles.next[after]; i != noTrip; i = s.vehicles.next[i] {
 		trip := &s.trips[i]
 		if from := s.farmAt(trip.origin); from != NoFarm && (s.quarantined(from) || s.states[from] == destroyed) || s.barred(s.farmAt(trip.origin), trip.destination, stream) {
 			continue
 		}
 		for _, farm := range [2]int32{trip.origin, trip.destination} {
-			if s.isFarm(farm) && farm != source && !s.stopped(s.vehicles.route.contact, source, farm, s.day, stream) {
-				adequate := stream.Chance(s.vehicles.probability[s.farms[farm].Type])
+			if s.isFarm(farm) && farm != source && !s.prevented(s.vehicles.route.contact, source, farm, s.day, stream) {
+				adequate := contaminated && stream.Chance(s.vehicles.probability[s.farms[farm].Type])
 				s.exposures.add(farm, exposure{source: source, cause: ByAnimalVehicle, adequate: adequate})
 			}
 		}

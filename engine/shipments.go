@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/random"
 )
@@ -26,6 +28,8 @@ type shipments struct {
 	p        *params.Shipments
 	vehicles *animalVehicles
 	startDay int32
+	// allHosts says that every farm can catch the disease.
+	allHosts bool
 }
 
 // maxMarkets ends a chain of markets that send to one another on the same day.
@@ -36,7 +40,7 @@ func installShipments(e *epidemic, route *route) bool {
 	if p == nil || !p.Enabled || e.world.timetable() == nil {
 		return false
 	}
-	s := &shipments{epidemic: e, timetable: e.world.timetable(), p: p, route: route}
+	s := &shipments{epidemic: e, timetable: e.world.timetable(), p: p, route: route, allHosts: e.hosts.hasAll()}
 	e.shipments = s
 	e.on.reset = append(e.on.reset, func() {
 		stream := e.stream(forCalendar, NoFarm)
@@ -80,9 +84,12 @@ func (s *shipments) send(r *record, i int32, stream *random.Stream) {
 	herd := int(s.farms[r.farm].Animals)
 	infected := min(roundAtRandom(s.within.prevalence(r)*float64(herd), stream), herd)
 	infected = stream.Hypergeometric(min(roundAtRandom(s.p.SizeScale*float64(trip.animals), stream), herd), infected, herd)
+	if infected == 0 && s.logsHealthy() { // with numbers of its own, so that tracing leaves the next load's luck alone
+		stream = s.lend(stream.Sub(uint64(i)))
+	}
 	s.deliver(r.farm, trip, infected, 0, 0, stream)
-	if infected > 0 && s.vehicles != nil {
-		s.carryOn(r.farm, i, stream)
+	if (infected > 0 || s.logsHealthy()) && s.vehicles != nil {
+		s.carryOn(r.farm, i, infected > 0, stream)
 	}
 }
 
@@ -91,9 +98,25 @@ func roundAtRandom(x float64, stream *random.Stream) int { return int(x + stream
 
 // barred draws whether a shipment between two places is prevented.
 func (s *shipments) barred(from, to int32, stream *random.Stream) bool {
-	to = s.farmAt(to)
-	return to != NoFarm && s.quarantined(to) || s.zones.forbids(from, to) ||
-		s.stopped(s.route.contact, from, to, s.day, stream)
+	return s.prevented(s.route.contact, from, s.farmAt(to), s.day, stream)
+}
+
+// logsHealthy says that a load is followed through its market and its vehicle's round even if it infects nothing.
+func (s *shipments) logsHealthy() bool { return s.log != nil && s.log.keepsHealthy }
+
+func (s *shipments) concerns(trip *trip) bool {
+	return s.world.carriesHosts(s.timetable, trip, s.hosts)
+}
+
+// market gives the trips on which an arriving load's animals may leave, and the animals that they mix with.
+func (s *shipments) market(arrival *trip) (onward []int32, present int) {
+	onward = s.between(s.leaving.of(arrival.destination), arrival.day, arrival.day+int32(s.p.MarketDays))
+	arrived := s.between(s.arriving().of(arrival.destination), arrival.day, arrival.day)
+	if !s.allHosts {
+		apart := func(i int32) bool { return !s.concerns(&s.trips[i]) }
+		onward, arrived = slices.DeleteFunc(slices.Clone(onward), apart), slices.DeleteFunc(slices.Clone(arrived), apart)
+	}
+	return onward, max(s.animalsOn(onward), s.animalsOn(arrived))
 }
 
 func (s *shipments) deliver(source int32, trip *trip, infected int, delayDays, markets int32, stream *random.Stream) {
@@ -101,16 +124,22 @@ func (s *shipments) deliver(source int32, trip *trip, infected int, delayDays, m
 	case to == NoFarm || to == source:
 	case !s.isMarket(to):
 		s.exposures.addAfter(delayDays, to, exposure{source: source, animals: int32(infected), cause: ByShipment, adequate: infected > 0})
-	case infected > 0 && markets < maxMarkets:
-		onward := s.between(s.leaving.of(to), trip.day, trip.day+int32(s.p.MarketDays))
-		present := max(s.animalsOn(onward), s.animalsOn(s.between(s.arriving().of(to), trip.day, trip.day)))
+	case infected > 0 && markets < maxMarkets || markets == 0 && s.logsHealthy():
+		onward, present := s.market(trip)
 		infected = min(roundAtRandom(float64(infected)*(1+s.p.MarketInfections), stream), present)
 		for _, i := range onward {
 			next := &s.trips[i]
 			taken := stream.Hypergeometric(int(next.animals), infected, present)
 			infected, present = infected-taken, present-int(next.animals)
-			if taken > 0 && !s.barred(NoFarm, next.destination, stream) {
-				s.deliver(source, next, taken, delayDays+next.day-trip.day, markets+1, stream)
+			draws := stream
+			if taken == 0 {
+				if !s.logsHealthy() {
+					continue
+				}
+				draws = new(stream.Sub(uint64(i)))
+			}
+			if !s.barred(NoFarm, next.destination, draws) {
+				s.deliver(source, next, taken, delayDays+next.day-trip.day, markets+1, draws)
 			}
 		}
 	}

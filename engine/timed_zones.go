@@ -13,7 +13,7 @@ type timedZones struct {
 	*epidemic
 	zones []timedZone // the strictest first
 	foci  []int32     // today's detections
-	// since is the day on which a farm entered any zone, or 0 outside. Each farm inside has one review pending,
+	// since is the day on which a farm entered a timed zone, or 0 outside. Each farm inside has one review pending,
 	// on the first day that it might be free.
 	since   []int32
 	entered []int32
@@ -34,6 +34,7 @@ func installTimedZones(e *epidemic) {
 	if len(z.zones) == 0 {
 		return
 	}
+	e.accountOfZones()
 	z.since, z.reviews = make([]int32, len(e.farms)), newAgenda[int32](e)
 	e.on.detected = append(e.on.detected, func(r *record) { z.foci = append(z.foci, r.farm) })
 	e.on.midnight = append(e.on.midnight, z.redraw)
@@ -82,7 +83,7 @@ func (z *timedZones) redraw() {
 			for _, farm := range zone.cover.Extend(centre.XKm, centre.YKm, zone.RadiusKm, z.day, lastDay) {
 				if z.since[farm] == 0 {
 					z.since[farm], z.entered = z.day, append(z.entered, farm)
-					z.emit(EnteredZones, farm, NoCause, focus)
+					z.inZone.enter(farm, inTimedZone, focus)
 					z.reviews.add(lastDay+1, farm)
 				}
 			}
@@ -94,7 +95,7 @@ func (z *timedZones) redraw() {
 			z.reviews.add(free, farm)
 		} else {
 			z.since[farm] = 0
-			z.emit(LeftZones, farm, NoCause, NoFarm)
+			z.inZone.leave(farm, inTimedZone)
 		}
 	})
 }
@@ -117,7 +118,7 @@ func (z *timedZones) lift() {
 	for _, farm := range z.entered {
 		if z.since[farm] > 0 {
 			z.since[farm] = 0
-			z.outbreak.Events = append(z.outbreak.Events, Event{Day: z.firstFreeDay(farm), Farm: farm, Source: NoFarm, Kind: LeftZones})
+			z.inZone.leaveAfterOutbreak(farm, z.firstFreeDay(farm))
 		}
 	}
 	z.entered, z.foci = z.entered[:0], z.foci[:0]

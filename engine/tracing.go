@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/prodtype"
 	"github.com/hato-epi/hato/internal/random"
@@ -39,6 +41,7 @@ type traceRequest struct {
 type traceResult struct {
 	trace        *trace
 	origin, farm int32
+	contactDay   int32
 	success      bool
 }
 
@@ -52,7 +55,11 @@ func installTracing(e *epidemic) {
 		return
 	}
 	t.results, t.exams = newAgenda[traceResult](e), newExams(e)
-	e.loggedContacts()
+	log := e.loggedContacts()
+	log.keepsHealthy = e.shipments != nil || len(e.visitors) > 0
+	for _, trace := range t.traces {
+		log.lookBackDays = max(log.lookBackDays, int32(slices.Max(orZero(trace.periodDays))))
+	}
 	e.on.reset = append(e.on.reset, func() { t.draws = e.stream(forTracing, NoFarm) })
 	e.on.detected = append(e.on.detected, func(r *record) {
 		for _, trace := range t.traces {
@@ -96,6 +103,7 @@ func (t *tracing) work() {
 }
 
 func (t *tracing) search(origin *record, trace *trace) {
+	t.log.complete(origin, trace.outward, t.day)
 	for link := origin.newestContact(trace.outward); link > 0; {
 		contact := &t.log.contacts[link-1]
 		var farm int32
@@ -105,11 +113,11 @@ func (t *tracing) search(origin *record, trace *trace) {
 			kind = t.farms[farm].Type
 		}
 		if period := trace.periodDays[kind]; contact.direct() != trace.direct || contact.found ||
-			period == nil || int(t.day-contact.day) > *period {
+			period == nil || int(t.day-contact.day) > *period || origin.restockedAfter(contact.day) {
 			continue
 		}
 		contact.found = t.draws.Chance(trace.success[kind])
-		result := traceResult{trace, origin.farm, farm, contact.found}
+		result := traceResult{trace, origin.farm, farm, contact.day, contact.found}
 		if delay := trace.delayDays[kind].Whole(&t.draws); delay > 0 {
 			t.results.add(t.day+delay, result)
 		} else {
@@ -126,6 +134,9 @@ func (t *tracing) act(result traceResult) {
 	}
 	t.emit(Traced, result.farm, trace.cause, result.origin)
 	r, kind := t.record(result.farm), t.farms[result.farm].Type
+	if r.restockedAfter(result.contactDay) {
+		return
+	}
 	if trace.quarantine[kind] {
 		t.quarantine(r, trace.cause)
 	}

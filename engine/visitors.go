@@ -46,6 +46,7 @@ var veterinarianRoute = route{
 // visitors are product vehicles, people or veterinarians. A farm gets a Poisson number of visits a day, each at a
 // random place in a full round. After a call at an infectious farm, each later call may infect. The other farms
 // of a round lie within range, and are chosen as often as their types are visited.
+// Types that cannot catch the disease have rounds of their own, which are not simulated.
 type visitors struct {
 	*epidemic
 	p                 *params.Visitors
@@ -53,7 +54,7 @@ type visitors struct {
 	rate, probability []float64
 	// The highest of each.
 	topRate, topProbability float64
-	alike                   bool // all types are visited as often
+	alike                   bool // all farms of the tree are visited as often
 	// firstRisky adds up the shares of visits whose first risky call is the next, the one after, and so on, to riskyShare.
 	firstRisky []float64
 	riskyShare float64
@@ -61,6 +62,10 @@ type visitors struct {
 	tree       *spatial.Tree
 	disc       spatial.Disc
 	centre     int32
+	// near lists the farms around listedFor, and ratesSoFar adds up their rates.
+	near       []int32
+	ratesSoFar []float64
+	listedFor  int32
 }
 
 func (e *epidemic) addVisitors(route *route, p *params.Visitors) bool {
@@ -68,12 +73,20 @@ func (e *epidemic) addVisitors(route *route, p *params.Visitors) bool {
 		return false
 	}
 	v := &visitors{
-		epidemic: e, p: p, route: route, tree: e.world.everyFarm(), centre: NoFarm,
+		epidemic: e, p: p, route: route, tree: e.world.everyFarm(), centre: NoFarm, listedFor: NoFarm,
 		rate:        prodtype.Required(e.types, route.section+".rate", p.Rate),
 		probability: prodtype.Required(e.types, route.section+".probability", p.Probability),
 	}
+	for kind, rate := range v.rate {
+		if rate > 0 && !e.hosts.has(kind) {
+			v.rate[kind], v.tree = 0, e.world.farmsOf(e.hosts)
+		}
+	}
 	v.topRate, v.topProbability = slices.Max(v.rate), slices.Max(v.probability)
-	v.alike = slices.Min(v.rate) == v.topRate
+	v.alike = true
+	for kind, rate := range v.rate {
+		v.alike = v.alike && (rate == v.topRate || !e.hosts.has(kind) && v.tree != e.world.everyFarm())
+	}
 	e.visitors = append(e.visitors, v)
 	for call := 1; call < p.MaxVisits; call++ {
 		v.riskyShare += math.Pow(1-v.topProbability, float64(call-1)) * v.topProbability * float64(p.MaxVisits-call) / float64(p.MaxVisits)
@@ -121,7 +134,7 @@ func (v *visitors) leave(visit riskyVisit) {
 		}
 		farm := v.neighbour(source, stream)
 		if farm != NoFarm && stream.Float64()*v.topProbability < v.probability[v.farms[farm].Type] &&
-			!v.stopped(v.route.contact, source, farm, v.day, stream) {
+			!v.prevented(v.route.contact, source, farm, v.day, stream) {
 			v.exposures.add(farm, exposure{source: source, cause: v.route.cause, adequate: true})
 		}
 	}
@@ -139,15 +152,34 @@ func (v *visitors) neighbour(of int32, stream *random.Stream) int32 {
 		v.centre = of
 		v.disc.Centre(v.tree, v.farms[of].XKm, v.farms[of].YKm, v.p.RangeKm)
 	}
-	const tries = 200 // after which the farms around are taken to get no such visits
+	const tries = 200 // after which it is quicker to list the farms
 	for range tries {
 		farm, found := v.disc.Draw(stream, of)
 		if !found {
-			break
+			return NoFarm
 		}
 		if v.alike || stream.Float64()*v.topRate < v.rate[v.farms[farm].Type] {
 			return farm
 		}
 	}
-	return NoFarm
+	return v.rareNeighbour(of, stream)
+}
+
+// rareNeighbour makes the same draw where the farms that are served are few among those in range.
+func (v *visitors) rareNeighbour(of int32, stream *random.Stream) int32 {
+	if v.listedFor != of {
+		v.near = v.tree.Within(v.near[:0], v.farms[of].XKm, v.farms[of].YKm, v.p.RangeKm)
+		v.near = slices.DeleteFunc(v.near, func(farm int32) bool { return farm == of || v.rate[v.farms[farm].Type] == 0 })
+		v.listedFor, v.ratesSoFar = of, v.ratesSoFar[:0]
+		total := 0.0
+		for _, farm := range v.near {
+			total += v.rate[v.farms[farm].Type]
+			v.ratesSoFar = append(v.ratesSoFar, total)
+		}
+	}
+	if len(v.near) == 0 {
+		return NoFarm
+	}
+	at, _ := slices.BinarySearch(v.ratesSoFar, stream.Float64()*v.ratesSoFar[len(v.near)-1])
+	return v.near[at]
 }

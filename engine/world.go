@@ -33,12 +33,14 @@ type World struct {
 
 	planning sync.Mutex
 	rounds   map[roundRule]*rounds
+	trees    map[typeSet]*spatial.Tree
 	sizes    []*kernelSizes
 }
 
 // NewWorld prepares a population for simulation. The network may be nil.
 func NewWorld(pop *population.Population, net *network.Network) *World {
 	w := &World{farms: pop.Farms, types: pop.Types, initial: pop.Initial, rounds: map[roundRule]*rounds{}}
+	w.trees = map[typeSet]*spatial.Tree{}
 	if w.herds, w.species = pop.Herds, pop.Species; len(pop.Herds) == 0 {
 		w.species = pop.Types
 	}

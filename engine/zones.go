@@ -2,9 +2,11 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/prodtype"
+	"github.com/hato-epi/hato/internal/random"
 	"github.com/hato-epi/hato/internal/spatial"
 	"github.com/hato-epi/hato/internal/zones"
 )
@@ -16,7 +18,9 @@ type lastingZones struct {
 	*epidemic
 	zones []lastingZone
 	// depth is 0 in the background, and counts up from the outermost zone.
-	depth   []uint8
+	depth []uint8
+	// since is the day on which a farm left the background.
+	since   []int32
 	inZones []int32
 	foci    []focus
 }
@@ -55,10 +59,19 @@ func installLastingZones(e *epidemic) {
 		})
 	}
 	if len(z.zones) > 0 {
-		z.depth = make([]uint8, len(e.farms))
+		z.depth, z.since = make([]uint8, len(e.farms)), make([]int32, len(e.farms))
+		e.accountOfZones()
 		e.on.reset = append(e.on.reset, z.clear)
 		e.on.midnight = append(e.on.midnight, z.redraw)
 	}
+	if (e.shipments != nil || len(e.visitors) > 0) && slices.ContainsFunc(z.zones, lastingZone.raisesContacts) {
+		e.notes = append(e.notes, "A zone's multiplier above 1 counts as 1 for shipments, vehicles and visitors.")
+	}
+}
+
+func (z lastingZone) raisesContacts() bool {
+	points := slices.Concat(slices.Concat(z.direct, z.indirect)...)
+	return slices.ContainsFunc(points, func(point []float64) bool { return point[len(point)-1] > 1 })
 }
 
 // treesByType lets zones share the indexes of contact spread, which spares a national register a second one.
@@ -95,8 +108,8 @@ func (z *lastingZones) redraw() {
 		for _, focus := range z.foci {
 			for _, farm := range zone.layer.Add(z.farms[focus.farm].XKm, z.farms[focus.farm].YKm) {
 				if z.depth[farm] == 0 {
-					z.inZones = append(z.inZones, farm)
-					z.emit(EnteredZones, farm, NoCause, focus.farm)
+					z.inZones, z.since[farm] = append(z.inZones, farm), z.day
+					z.inZone.enter(farm, inLastingZone, focus.farm)
 				}
 				if int(z.depth[farm]) < depth {
 					z.depth[farm] = uint8(depth)
@@ -115,21 +128,45 @@ func (z *lastingZones) zoneOf(farm int32) *lastingZone {
 	return &z.zones[z.depth[farm]-1]
 }
 
-func (z *lastingZones) forbids(from, to int32) bool {
+// depthOn takes a farm to have been in its present zone since it entered any.
+// A market or a slaughterhouse counts as outside all zones.
+func (z *lastingZones) depthOn(farm, day int32) int {
+	if farm == NoFarm || z.depth[farm] == 0 || day < z.since[farm] {
+		return 0
+	}
+	return int(z.depth[farm])
+}
+
+func (z *lastingZones) forbids(from, to int32) bool { return z.forbade(from, to, z.day) }
+
+func (z *lastingZones) forbade(from, to, day int32) bool {
+	if len(z.inZones) == 0 || from == NoFarm {
+		return false
+	}
+	fromDepth, toDepth := z.depthOn(from, day), z.depthOn(to, day)
+	if step := toDepth - fromDepth; step != 0 && step != 1 {
+		return true
+	}
+	if fromDepth == 0 {
+		return toDepth > 0 && z.model.Rules.ClosedZones
+	}
+	layer := z.zones[fromDepth-1].layer
+	return layer.Part(from) != layer.Part(to)
+}
+
+// prevents draws whether the zones stop a contact that was planned without regard to them.
+func (z *lastingZones) prevents(kind contactKind, from, to, day int32, stream *random.Stream) bool {
 	if len(z.inZones) == 0 {
 		return false
 	}
-	if from == NoFarm || to == NoFarm { // a market or a slaughterhouse counts as outside all zones
-		return from != NoFarm && z.depth[from] > 0
-	}
-	if step := int(z.depth[to]) - int(z.depth[from]); step != 0 && step != 1 {
+	if z.forbade(from, to, day) {
 		return true
 	}
-	zone := z.zoneOf(from)
-	if zone == nil {
-		return z.depth[to] > 0 && z.model.Rules.ClosedZones
+	if z.depthOn(from, day) == 0 {
+		return false
 	}
-	return zone.layer.Part(from) != zone.layer.Part(to)
+	multiplier := z.multiplier(from, kind == animalContact)
+	return multiplier != nil && !stream.Chance(multiplier.At(z.daysSinceDetectionOn(day)))
 }
 
 // multiplier returns the chart that scales a farm's contacts in its zone, or nil.

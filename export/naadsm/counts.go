@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/hato-epi/hato/engine"
+	"github.com/hato-epi/hato/ingest/params"
 )
 
 // A tally counts the events of one reason on one type of farm.
@@ -44,13 +45,14 @@ func (s *sheet) counter(t *topic) *counter {
 				all[i].today = amount{}
 			}
 		})
+		causeOf := s.causes(t)
 		s.follow(t, func(event *engine.Event) {
 			typeIndex, head := s.describe(event.Farm)
 			add := func(byType []tally) {
 				byType[0].add(head, s.day)
 				byType[typeIndex].add(head, s.day)
 			}
-			if i := reasonOf[event.Cause]; i > 0 {
+			if i := reasonOf[causeOf(event)]; i > 0 {
 				add(c.tallies[i])
 			}
 			if !initial.covers(event.Cause) {
@@ -59,6 +61,20 @@ func (s *sheet) counter(t *topic) *counter {
 		})
 		return c
 	})
+}
+
+// causes returns what gives the cause under which a topic counts an event.
+func (s *sheet) causes(t *topic) func(*engine.Event) engine.Cause {
+	if t.ifDead == engine.NoCause {
+		return func(event *engine.Event) engine.Cause { return event.Cause }
+	}
+	c := s.census()
+	return func(event *engine.Event) engine.Cause {
+		if c.states[event.Farm] == params.Dead {
+			return t.ifDead
+		}
+		return event.Cause
+	}
 }
 
 // eachTally calls add for each tally that a request shows. The label of the total is empty.

@@ -72,11 +72,15 @@ func (s *sheet) prevalences() *prevalences {
 		model := s.parameters.Model
 		types := prodtype.New(s.pop.Types, model.Types, model.TreatAs)
 		charts := prodtype.Optional(types, "disease.prevalence", model.Disease.Prevalence)
+		shedding := prodtype.Optional(types, "disease.shedding", model.Disease.Shedding)
 		s.onMorning = append(s.onMorning, func() {
 			for p.today = p.today[:0]; len(p.later) > 0 && p.later[0].Day == s.day; p.later = p.later[1:] {
 				next := p.later[0]
 				// A lone chart of shedding stands for the infected animals too.
-				if next.Shedding >= 0 && charts[s.pop.Farms[next.Farm].Type] == nil {
+				if kind := s.pop.Farms[next.Farm].Type; shedding[kind] != nil && charts[kind] == nil {
+					if next.Shedding < 0 {
+						next.Shedding = next.Infected
+					}
 					next.Infected = next.Shedding
 				}
 				p.today = append(p.today, next)
@@ -89,11 +93,18 @@ func (s *sheet) prevalences() *prevalences {
 // splitsFarms reports whether a farm's animals can be in different states, as in version 4.
 func (s *sheet) splitsFarms() bool { return s.parameters.Version >= 4 }
 
-// split divides an infected farm's animals into the susceptible, the latent, and those in the farm's own state.
+// split divides an infected farm's animals into the susceptible, the latent, and the infectious.
 func split(p engine.Prevalence, state params.State, head int64) (counts [params.Clinical + 1]int64) {
 	// At least one animal bears out the farm's state.
 	animalsIn := func(share float64) int64 { return min(max(int64(math.Round(share*float64(head))), 1), head) }
 	infected := animalsIn(p.Infected)
+	if state == params.Latent && p.Shedding > 0 {
+		// Those that already shed are subclinical.
+		counts[params.Subclinical] = min(int64(math.Round(p.Shedding*float64(head))), head-1)
+		counts[params.Latent] = max(infected-counts[params.Subclinical], 1)
+		counts[params.Susceptible] = head - counts[params.Subclinical] - counts[params.Latent]
+		return counts
+	}
 	inState := infected
 	if state.Infectious() && p.Shedding >= 0 {
 		inState = min(animalsIn(p.Shedding), infected)

@@ -25,6 +25,8 @@ type topic struct {
 	reasons      []reason
 	// sinceReport makes the new count run from the last report, not from the morning.
 	sinceReport bool
+	// ifDead, if set, replaces the cause of an event that befalls a dead farm.
+	ifDead engine.Cause
 }
 
 // initial is what was so before day 1. It is left out of every total.
@@ -55,7 +57,7 @@ var (
 	}}
 	destructions = &topic{stem: "des", kinds: []engine.Kind{engine.Culled}, reasons: append([]reason{
 		initial, because("Det", engine.ByDetection), because("DetDead", engine.ByCleanup), because("Ring", engine.ByRing),
-	}, traceDirections...)}
+	}, traceDirections...), ifDead: engine.ByCleanup}
 	vaccinations    = &topic{stem: "vac", kinds: []engine.Kind{engine.Vaccinated}, reasons: []reason{initial, because("Ring", engine.ByRing)}}
 	exams           = &topic{stem: "exm", kinds: []engine.Kind{engine.Examined}, reasons: traceDirections}
 	tests           = &topic{stem: "tst", kinds: []engine.Kind{engine.Examined}, keep: withDetail(1), reasons: traceDirections}

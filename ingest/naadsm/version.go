@@ -54,6 +54,7 @@ func (r *reader) settleVersion(given int, writesTables bool) error {
 		r.Model.Rules = params.Rules{InfectByPrevalence: true, QueueVaccinationTwice: true, NegativeDaysAreZero: true}
 		r.StateTable = r.StateTable || len(r.Outputs) == 0
 	}
+	r.Model.Rules.InfectedOnFirstDay, r.Model.Rules.RingsTakeAnyType = true, true
 	zones := r.Model.Zones
 	r.Model.Rules.ClosedZones = len(zones) > 0 && !slices.ContainsFunc(zones, func(z params.Zone) bool { return z.RadiusKm == 0 })
 	return nil

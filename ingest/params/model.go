@@ -114,7 +114,7 @@ type Disease struct {
 	Mortality PerType[float64] `toml:"mortality" min:"0" max:"1"`
 }
 
-// Rules are where NAADSM 3 differs from NAADSM 4, whose behaviour is the default, and one quirk of both.
+// Rules are where NAADSM 3 differs from NAADSM 4, whose behaviour is the default, and the quirks of both.
 type Rules struct {
 	// ClosedZones forbids contacts into a zone from outside all zones, as NAADSM does when no background zone is named.
 	ClosedZones bool `toml:"closed_zones"`
@@ -125,4 +125,8 @@ type Rules struct {
 	QueueVaccinationTwice bool `toml:"queue_vaccination_twice"`
 	// NegativeDaysAreZero skips a state whose drawn length is negative, instead of drawing again.
 	NegativeDaysAreZero bool `toml:"negative_days_are_zero"`
+	// InfectedOnFirstDay counts a farm that starts infected as such on day 1, even if its illness takes no days.
+	InfectedOnFirstDay bool `toml:"infected_on_first_day"`
+	// RingsTakeAnyType lets a ring that names no types take in those that cannot catch the disease too.
+	RingsTakeAnyType bool `toml:"rings_take_any_type"`
 }
