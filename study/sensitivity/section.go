@@ -3,6 +3,7 @@ package sensitivity
 import (
 	"math"
 
+	"github.com/hato-epi/hato/engine/costs"
 	"github.com/hato-epi/hato/export/report"
 	"github.com/hato-epi/hato/internal/chart"
 	"github.com/hato-epi/hato/internal/page"
@@ -66,6 +67,9 @@ func (b section) write() {
 		})
 		if len(t.Rows) > 0 {
 			b.Put(page.Block{Title: result[1], Table: t})
+			if scenario, err := b.Project.ScenarioNamed("", b.Project.Sensitivity.Scenario); err == nil && result[0] == "cost" {
+				report.CautionUnpriced(b.Builder, scenario.Name, costs.Unpriced(scenario.Model, nil))
+			}
 			figures = append(figures, page.Figure{Name: result[0], Title: result[1], Chart: bars, Note: note})
 		}
 	}
