@@ -31,15 +31,12 @@ func reproject(crs string, points []orb.Point) error {
 	if strings.Trim(crs, "0123456789") == "" {
 		crs = "EPSG:" + crs
 	}
-	context := proj.NewContext()
-	context.SetLogLevel(proj.LogLevelNone)
-	pj, err := context.NewCRSToCRS(crs, "EPSG:4326", nil)
-	if err == nil {
-		pj, err = pj.NormalizeForVisualization()
-	}
+	key := transformationKey{crs: crs}
+	pj, err := key.borrow()
 	if err != nil {
 		return fmt.Errorf(`the coordinate system %.60q is not known; give its code, as in crs = "EPSG:32718"`, crs)
 	}
+	defer key.giveBack(pj)
 	if n := len(points); n > 0 {
 		const pointBytes = 16
 		err = pj.TransGeneric(proj.DirectionFwd, &points[0][0], pointBytes, n, &points[0][1], pointBytes, n, nil, 0, 0, nil, 0, 0)

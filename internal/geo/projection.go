@@ -6,7 +6,6 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/paulmach/orb"
 	"github.com/twpayne/go-proj/v11"
@@ -20,8 +19,7 @@ const flatConeDegrees = 0.01
 // A Projection maps longitude and latitude on WGS84 to a plane in km. It is safe for concurrent use.
 type Projection struct {
 	definition string
-	// idle holds transformations not in use; each serves one goroutine at a time.
-	idle sync.Pool
+	key        transformationKey
 }
 
 // NewEqualArea returns the Albers projection with standard parallels at 1/6 and 5/6 of the latitudes of b,
@@ -44,12 +42,13 @@ func NewEqualArea(b orb.Bound) (*Projection, error) {
 
 // ParseProjection returns the projection that Definition described.
 func ParseProjection(definition string) (*Projection, error) {
-	p := &Projection{definition: definition}
+	const fromDegrees = "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step "
+	p := &Projection{definition, transformationKey{pipeline: fromDegrees + definition}}
 	pj, err := p.transformation()
 	if err != nil {
 		return nil, err
 	}
-	p.idle.Put(pj)
+	p.key.giveBack(pj)
 	return p, nil
 }
 
@@ -68,12 +67,7 @@ func (p *Projection) ToLonLat(points []orb.Point) error {
 }
 
 func (p *Projection) transformation() (*proj.PJ, error) {
-	if pj, ok := p.idle.Get().(*proj.PJ); ok {
-		return pj, nil
-	}
-	context := proj.NewContext()
-	context.SetLogLevel(proj.LogLevelNone)
-	pj, err := context.New("+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step " + p.definition)
+	pj, err := p.key.borrow()
 	if err != nil {
 		return nil, fmt.Errorf("projection %q: %w", p.definition, err)
 	}
@@ -113,7 +107,7 @@ func (p *Projection) transformBatch(direction proj.Direction, points []orb.Point
 	if err != nil {
 		return err
 	}
-	defer p.idle.Put(pj)
+	defer p.key.giveBack(pj)
 	const pointBytes = 16
 	n := len(points)
 	err = pj.TransGeneric(direction, &points[0][0], pointBytes, n, &points[0][1], pointBytes, n, nil, 0, 0, nil, 0, 0)
