@@ -27,9 +27,13 @@ type mappedRows struct {
 }
 
 func readMappedRows(ctx context.Context, db *sql.DB, query string) (*mappedRows, error) {
-	query = "(\n" + strings.TrimRight(query, "; \t\r\n") + "\n)"
+	query, err := db.OneQuery(ctx, query)
+	if err != nil {
+		return nil, fmt.Errorf("--query: %w", err)
+	}
+	query = "(\n" + query + "\n)"
 	var columns []string
-	err := db.Each(ctx, "SELECT column_name FROM (DESCRIBE FROM "+query+")", nil, func(rows *stdsql.Rows) error {
+	err = db.Each(ctx, "SELECT column_name FROM (DESCRIBE FROM "+query+")", nil, func(rows *stdsql.Rows) error {
 		columns = append(columns, "")
 		return rows.Scan(&columns[len(columns)-1])
 	})

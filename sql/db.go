@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,7 @@ import (
 	"github.com/duckdb/duckdb-go/v2"
 
 	"github.com/hato-epi/hato/internal/manifest"
+	"github.com/hato-epi/hato/internal/scratch"
 )
 
 // Limits bound what DuckDB uses. Zero leaves the choice to it.
@@ -83,7 +85,7 @@ func sameFolder(a, b string) bool {
 func openSources(ctx context.Context, sources []*source, limits Limits) (db *DB, err error) {
 	db = &DB{sources: sources, created: map[string]bool{}, unavailable: map[string]error{}}
 	db.noteUnavailable()
-	if db.scratch, err = os.MkdirTemp("", "hato-sql-"); err != nil {
+	if db.scratch, err = scratch.New("hato-sql-"); err != nil {
 		return nil, err
 	}
 	if err = db.connect(ctx, limits); err != nil {
@@ -92,7 +94,23 @@ func openSources(ctx context.Context, sources []*source, limits Limits) (db *DB,
 	return db, nil
 }
 
+// noSlurmLimit matches what Slurm sets for --mem=0, which asks for all of a node's memory.
+var noSlurmLimit = regexp.MustCompile(`^\s*0+[KMGTkmgt]?\s*$`)
+
+// hideNoSlurmLimit keeps DuckDB from taking it for no memory at all.
+func hideNoSlurmLimit() (err error) {
+	for _, name := range []string{"SLURM_MEM_PER_NODE", "SLURM_MEM_PER_CPU"} {
+		if noSlurmLimit.MatchString(os.Getenv(name)) {
+			err = errors.Join(err, os.Unsetenv(name))
+		}
+	}
+	return err
+}
+
 func (db *DB) connect(ctx context.Context, limits Limits) error {
+	if err := hideNoSlurmLimit(); err != nil {
+		return err
+	}
 	settings := url.Values{
 		"autoinstall_known_extensions": {"false"},
 		"autoload_known_extensions":    {"false"},
@@ -132,7 +150,7 @@ func (db *DB) Close() error {
 	if db.pool != nil {
 		err = errors.Join(err, db.pool.Close())
 	}
-	return errors.Join(err, os.RemoveAll(db.scratch))
+	return errors.Join(err, scratch.Remove(db.scratch))
 }
 
 // Each runs a query, with args in place of $1, $2 and so on, and calls row for each row of the result.

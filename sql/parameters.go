@@ -16,7 +16,7 @@ import (
 var (
 	// -- parameter NAME TYPE = DEFAULT: TEXT, where the default and the text may be left out.
 	parameterLine = regexp.MustCompile(`(?m)^-- parameter (\w+) ([\w|]+)(?: = (.*?))?(?::(?: (.*))?)? *$`)
-	parameterUse  = regexp.MustCompile(`\$([A-Za-z_]\w*)`)
+	parameterName = regexp.MustCompile(`^[A-Za-z_]\w*`)
 )
 
 const noValue = "NULL"
@@ -28,15 +28,11 @@ type parameter struct {
 
 // parameters lists those that the query uses, the declared first. One that is not declared is required text.
 func (q savedQuery) parameters() []parameter {
-	code := token.ReplaceAllStringFunc(q.text, func(word string) string {
-		if len(word) > 1 {
-			return " " // a comment or a quotation
-		}
-		return word
-	})
 	var used []string
-	for _, match := range parameterUse.FindAllStringSubmatch(code, -1) {
-		if name := strings.ToLower(match[1]); !slices.Contains(used, name) {
+	words := tokens(q.text)
+	for i := 1; i < len(words); i++ {
+		name := strings.ToLower(parameterName.FindString(words[i]))
+		if words[i-1] == "$" && name != "" && !slices.Contains(used, name) {
 			used = append(used, name)
 		}
 	}

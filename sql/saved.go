@@ -79,16 +79,16 @@ func (db *DB) PrintSaved(ctx context.Context, w io.Writer, library Library, name
 
 // runSaved keeps the rows in temporary tables, and returns the query that shows them.
 func (db *DB) runSaved(ctx context.Context, query savedQuery, arguments []string) (string, error) {
-	statements := allStatements(query.text)
-	if len(statements) != 1 {
-		return "", fmt.Errorf("%s must hold one query, and has %d", query.path, len(statements))
+	statement, err := db.OneQuery(ctx, query.text)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", query.path, err)
 	}
 	values, err := db.bind(ctx, query, arguments)
 	if err != nil {
 		return "", err
 	}
 	keepIn := func(table string) error {
-		return db.execWith(ctx, "CREATE OR REPLACE TEMP TABLE "+table+" AS "+withoutComments(statements[0]), values)
+		return db.execWith(ctx, "CREATE OR REPLACE TEMP TABLE "+table+" AS "+withoutComments(statement), values)
 	}
 	if len(db.sources) == 1 || togetherLine.MatchString(query.text) {
 		return "FROM saved_result", keepIn("saved_result")

@@ -5,14 +5,21 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/hato-epi/hato/internal/manifest"
 )
 
+// conditionTimeLimit is a variable so that tests need not wait for it.
+var conditionTimeLimit = 30 * time.Second
+
 // SelectFarms returns the farms with animals that meet a condition, as ascending indexes into the population.
-// The condition is SQL over the columns of farms, of their areas and of centrality. It cannot read or write files.
+// The condition is SQL over the columns of farms, of their areas and of centrality. It cannot read or write files,
+// and has 30 seconds.
 //
 // Deprecated: its steps are of an internal type, so only Hato itself can call it.
 func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, condition string) (farms []int32, err error) {
@@ -21,7 +28,56 @@ func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, cond
 	if err != nil {
 		return nil, err
 	}
-	defer func() { err = errors.Join(err, db.Close()) }()
+	hasNetwork := db.unavailable["centrality"] == nil
+	missing, err := db.confineToCandidates(ctx, folder)
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	farms, err = withinTimeLimit(ctx, func(ctx context.Context) ([]int32, error) {
+		found, err := db.farmsThatMeet(ctx, condition)
+		return found, errors.Join(err, db.Close())
+	})
+	if err != nil {
+		return nil, explainMissing(err, missing)
+	}
+	if len(farms) == 0 {
+		err = errors.New("no farm with animals meets it")
+		if !hasNetwork && namesMeasure(condition) {
+			err = fmt.Errorf("%w: the project has no movements, so every degree is 0, and so are betweenness and chains", err)
+		}
+	}
+	return farms, err
+}
+
+// withinTimeLimit leaves a selection to end by itself if it is inside a function that DuckDB cannot interrupt.
+func withinTimeLimit(ctx context.Context, selection func(context.Context) ([]int32, error)) ([]int32, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, conditionTimeLimit, fmt.Errorf(
+		"it ran for over %g seconds, the limit for a condition: make it simpler, or put its answer in a column of the inputs",
+		conditionTimeLimit.Seconds()))
+	defer cancel()
+	var farms []int32
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		farms, err = selection(ctx)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if ctx.Err() == nil {
+			return farms, err
+		}
+	case <-ctx.Done():
+		select {
+		case <-done:
+		case <-time.After(time.Second):
+		}
+	}
+	return nil, context.Cause(ctx)
+}
+
+// confineToCandidates copies what a condition may read, and shuts it off from all else.
+func (db *DB) confineToCandidates(ctx context.Context, folder string) ([]missingMeasure, error) {
 	missing, err := db.copyCentrality(ctx)
 	if err != nil {
 		return nil, err
@@ -29,13 +85,18 @@ func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, cond
 	if err := db.loadCandidates(ctx, folder); err != nil {
 		return nil, err
 	}
-	err = db.exec(ctx, "SELECT setseed(0)",
+	err = db.exec(ctx, "DROP VIEW IF EXISTS network_summary", "SELECT setseed(0)",
 		"SET temp_directory = ''", "SET enable_external_access = false", "SET lock_configuration = true")
-	if err != nil {
-		return nil, err
+	for _, name := range slices.AppendSeq(slices.Collect(maps.Keys(views())), maps.Keys(db.sources[0].tables)) {
+		db.unavailable[name] = fmt.Errorf("a condition can read only farms, areas and centrality, not %s or any other "+
+			"result: find the farms with `hato sql`, and name them, as in farm IN ('a', 'b')", name)
 	}
-	if statements, _ := splitStatements(condition + "\n;"); len(statements) != 1 {
-		return nil, errors.New("it must be one condition, with its quotes closed")
+	return missing, err
+}
+
+func (db *DB) farmsThatMeet(ctx context.Context, condition string) (farms []int32, err error) {
+	if err := db.checkOneCondition(ctx, condition); err != nil {
+		return nil, err
 	}
 	// The condition is a column, not a WHERE clause, so that one that is not true or false is refused, not cast.
 	query := "SELECT farm_index, animals > 0, (\n" + condition + "\n) FROM candidates AS farms ORDER BY farm_index"
@@ -56,15 +117,6 @@ func SelectFarms(ctx context.Context, folder string, steps []manifest.Step, cond
 		}
 		return nil
 	})
-	if err != nil {
-		return nil, explainMissing(err, missing)
-	}
-	if len(farms) == 0 {
-		err = errors.New("no farm with animals meets it")
-		if db.unavailable["centrality"] != nil && namesMeasure(condition) {
-			err = fmt.Errorf("%w: the project has no movements, so every degree is 0, and so are betweenness and chains", err)
-		}
-	}
 	return farms, err
 }
 
