@@ -5,19 +5,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/runner"
+	"github.com/hato-epi/hato/internal/scratch"
 	"github.com/hato-epi/hato/internal/words"
 )
 
 // maxIssuesShown keeps a table with a fault in every row from burying the rest.
 const maxIssuesShown = 50
 
-// Check does what `hato check` does: it returns every problem that it can find in a project without
-// simulating. It builds farms and movements in a temporary folder, since only then can it tell whether a scenario has index cases; the project is untouched.
+// Check does what `hato check` does: it returns every problem that it can find in a project without simulating.
+// It builds farms and movements in a temporary folder, since only then can it tell whether a scenario has index cases.
+// The project and its results are untouched.
 func Check(ctx context.Context, options Options) (err error) {
 	options = options.withDefaults()
 	log := options.Log
@@ -26,28 +27,22 @@ func Check(ctx context.Context, options Options) (err error) {
 	if err != nil {
 		return errors.Join(err, draftProblems(options.Project))
 	}
-	s.checking = true
-	scratch, err := os.MkdirTemp("", "hato-check-")
+	folder, err := scratch.New("hato-check-")
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	if err := s.open(scratch, runner.Exclusive); err != nil {
+	defer func() { err = errors.Join(err, scratch.Remove(folder)) }()
+	if err := s.open(folder, runner.Exclusive); err != nil {
 		return err
 	}
-	var problems []error
-	var failed []*runner.Step
-	for _, next := range s.plan.steps {
-		if slices.ContainsFunc(next.After, func(earlier *runner.Step) bool { return slices.Contains(failed, earlier) }) {
-			failed = append(failed, next.Step)
-		} else if next.stage.trial != nil && ctx.Err() == nil {
-			if err := s.perform(ctx, next, next.stage.trial); err != nil {
-				problems, failed = append(problems, err), append(failed, next.Step)
-			}
-		}
+	results, errFolder := runner.Inspect(s.folder(), s.plan.Plan)
+	if errFolder == nil {
+		s.destination = results
 	}
+	s.triesAll = true
+	problems := errorsOf(s.rehearse(ctx, s.plan.steps))
 	printIssues(log, s.issues)
-	if err := errors.Join(append(problems, ctx.Err(), s.store.Close())...); err != nil {
+	if err := errors.Join(append(problems, errFolder, ctx.Err(), s.store.Close())...); err != nil {
 		return err
 	}
 	_, err = fmt.Fprintf(options.Results, "%s is ready to run; %s would be dropped, repaired or assumed.\n",
@@ -76,9 +71,6 @@ func draftProblems(path string) error {
 	_, err = readInputs(project)
 	return err
 }
-
-// runInFull is the trial of a stage that is quick and can meet bad input.
-func runInFull(ctx context.Context, j *job) error { return j.run(ctx, j) }
 
 func printIssues(w io.Writer, issues []ingest.Issue) {
 	for i, issue := range issues {

@@ -48,14 +48,13 @@ func (s *session) attempt(ctx context.Context, step *step, work func(context.Con
 		return err
 	}
 	start := time.Now()
-	j := &job{session: s, step: step, progress: progress.Start(s.options.Log, step.String()), own: runner.SetOf(s.store.Manifest.Paths())}
-	j.out = export.Folder{Root: s.store.WorkFolder(step.Step), Claim: j.claim}
+	j := s.newJob(step, s.store.WorkFolder(step.Step), progress.Start(s.options.Log, step.String()))
 	err := work(ctx, j)
 	j.progress.Stop()
 	if err != nil && !step.Resumable() {
 		_ = os.RemoveAll(j.out.Root) // or else the next run does
 	}
-	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
+	if isDiskFull(err) {
 		return fmt.Errorf("%s: the disk is full; make room and run the command again, which goes on from here: %w", step, err)
 	} else if err != nil {
 		return err
@@ -65,12 +64,22 @@ func (s *session) attempt(ctx context.Context, step *step, work func(context.Con
 	return nil
 }
 
+func isDiskFull(err error) bool {
+	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)
+}
+
+func (s *session) newJob(step *step, folder string, task *progress.Task) *job {
+	j := &job{session: s, step: step, progress: task, own: runner.SetOf(s.destination.Manifest.Paths())}
+	j.out = export.Folder{Root: folder, Claim: j.claim}
+	return j
+}
+
 // claim adds a file to the step's results. It refuses now what commit would refuse when all the work is done.
 func (j *job) claim(file export.File) error {
 	j.claiming.Lock()
 	defer j.claiming.Unlock()
 	j.Record.Files = append(j.Record.Files, manifest.File{Path: file.Path, Table: file.Table})
-	return j.store.CheckFree(file.Path, j.own)
+	return j.destination.CheckFree(file.Path, j.own)
 }
 
 // writeIssues stores the stage's part of data_issues.

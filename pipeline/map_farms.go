@@ -89,6 +89,10 @@ func (s *session) farmSheet(made sheet, measure farmMeasure) (sheet, error) {
 	if err != nil {
 		return made, err
 	}
+	if s.checking { // no refusal depends on the weights
+		_, err := canvas.Frame(s.project.Map)
+		return made, err
+	}
 	var clouds []*maps.Cloud
 	for _, weights := range measure.framedBy {
 		clouds = append(clouds, farms.places.Weighted(weights))

@@ -139,6 +139,9 @@ func (o origins) describe(by string) string {
 // hotSpotsSheet counts the scenarios in which each place is among the tenth with the highest risk for each farm.
 func (s *session) hotSpotsSheet(ctx context.Context, by string) (sheet, error) {
 	scenarios := len(s.simulated())
+	if s.checking {
+		scenarios = len(s.project.Scenarios)
+	}
 	if scenarios < 2 {
 		return sheet{}, fmt.Errorf("the layer %s compares scenarios, and needs two or more", hotSpotsLayer)
 	}
@@ -154,6 +157,9 @@ func (s *session) hotSpotsSheet(ctx context.Context, by string) (sheet, error) {
 		layer: hotSpotsLayer, by: by, style: maps.Style{OutOf: scenarios}, units: "Scenarios in which it is a hot spot",
 		subtitle: "Hot spots across scenarios, by " + by,
 		compute:  func(sample) (*maps.Layer, error) { return places.layer(counts) },
+	}
+	if s.checking {
+		return made, nil
 	}
 	err = s.query(ctx, func(db *sql.DB) error {
 		const query = `SELECT place, scenarios_hot FROM hot_spots WHERE level = $1`

@@ -32,6 +32,9 @@ func runProjectMaps(ctx context.Context, j *job) error {
 	// A layer that is asked for and cannot be made is then refused, not passed over.
 	for _, layer := range slices.Concat(offered, j.project.Map.Layers) {
 		ofProject := layer == centralityLayer || layer == hotSpotsLayer || strings.HasPrefix(layer, speciesPrefix)
+		if layer == hotSpotsLayer && len(j.omissions) > 0 && len(j.project.Scenarios) < 2 {
+			continue
+		}
 		if ofProject && isDrawn(j.project, layer) {
 			layers = words.AppendNew(layers, []string{layer})
 		}
@@ -46,13 +49,13 @@ func runProjectMaps(ctx context.Context, j *job) error {
 		return err
 	}
 	j.Record.Summary = strings.Join(layers, ", ")
-	return j.writeSheets("", sheets)
+	return j.writeSheets(ctx, "", sheets)
 }
 
 // recordedLabels returns what the stored results of some stages say is made up or assumed.
 func (s *session) recordedLabels(stages ...string) (labels []string) {
 	for _, record := range s.store.Manifest.Steps {
-		if slices.Contains(stages, record.Stage) {
+		if slices.Contains(stages, record.Stage) && !s.isLeftOut(record.Scenario) {
 			labels = words.AppendNew(labels, record.Labels)
 		}
 	}

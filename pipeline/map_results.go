@@ -43,6 +43,9 @@ var theResultsAhead = &product[map[*step]*scenarioResults]{func(*session) (map[*
 // takeResults returns the job's own scenario, and reads those after it while they are small.
 func (j *job) takeResults(ctx context.Context, layers []string) (*scenarioResults, error) {
 	const maxFarmsAhead = 200_000
+	if j.checking {
+		return &scenarioResults{name: j.scenario.Name}, nil
+	}
 	population, err := thePopulation.get(j.session)
 	if err != nil {
 		return nil, err

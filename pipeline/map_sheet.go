@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -111,7 +112,10 @@ func (s *session) drawSheet(sheet sheet, breaks []float64) (drawn *maps.Map, agr
 }
 
 // writeSheets stores every sheet in the tables, and writes the files that the project asks for.
-func (j *job) writeSheets(scenario string, sheets []sheet) error {
+func (j *job) writeSheets(ctx context.Context, scenario string, sheets []sheet) error {
+	if j.checking {
+		return j.claimSheets(scenario, sheets)
+	}
 	tables, faults := make([]export.MapLayer, len(sheets)), make([]error, len(sheets))
 	correlations := make([]float64, len(sheets))
 	var group sync.WaitGroup
@@ -119,7 +123,9 @@ func (j *job) writeSheets(scenario string, sheets []sheet) error {
 	for i, sheet := range sheets {
 		group.Go(func() {
 			turns <- struct{}{}
-			tables[i], correlations[i], faults[i] = j.writeSheet(scenario, sheet)
+			if faults[i] = ctx.Err(); faults[i] == nil {
+				tables[i], correlations[i], faults[i] = j.writeSheet(scenario, sheet)
+			}
 			<-turns
 		})
 	}
@@ -139,6 +145,24 @@ func (j *job) writeSheets(scenario string, sheets []sheet) error {
 		}
 	}
 	return j.out.WriteMapAgreement(scenario, agreements)
+}
+
+// claimSheets claims the files that writeSheets would write.
+func (j *job) claimSheets(scenario string, sheets []sheet) error {
+	for _, sheet := range sheets {
+		for _, format := range formatsOf(j.project.Map, sheet.layer) {
+			if !isDrawn(j.project, sheet.layer) || sheet.tableOnly || sheet.by != "" && format.Name == "geotiff" {
+				continue
+			}
+			if err := j.claim(export.File{Path: export.MapPath(scenario, sheet.name(), format.Extensions[0])}); err != nil {
+				return err
+			}
+		}
+	}
+	if err := j.out.WriteMapLayers(scenario, nil); err != nil || scenario == "" {
+		return err
+	}
+	return j.out.WriteMapAgreement(scenario, nil)
 }
 
 func (j *job) writeSheet(scenario string, sheet sheet) (table export.MapLayer, agreement float64, err error) {

@@ -121,7 +121,7 @@ func (s *session) requestedSheet(ctx context.Context, request MapRequest) (made 
 
 func (s *session) simulated() (scenarios []string) {
 	for _, record := range s.store.Manifest.Steps {
-		if record.Stage == "simulate" {
+		if record.Stage == "simulate" && !s.isLeftOut(record.Scenario) {
 			scenarios = append(scenarios, record.Scenario)
 		}
 	}

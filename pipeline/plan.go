@@ -17,6 +17,8 @@ type step struct {
 	task
 	*runner.Step
 	stage *Stage
+	// groundwork is true if the stage is, and all that the step rests on.
+	groundwork bool
 }
 
 func newStep(stage *Stage, t task) *step {
@@ -90,7 +92,11 @@ func newPlan(project *ingest.Project) (*plan, error) {
 	}
 	p := &plan{Plan: ordered}
 	for _, placed := range ordered.Steps {
-		p.steps = append(p.steps, all[slices.IndexFunc(all, func(s *step) bool { return s.Step == placed })])
+		next := all[slices.IndexFunc(all, func(s *step) bool { return s.Step == placed })]
+		next.groundwork = next.stage.groundwork && next.part == "" && !slices.ContainsFunc(p.steps, func(earlier *step) bool {
+			return !earlier.groundwork && slices.Contains(next.After, earlier.Step)
+		})
+		p.steps = append(p.steps, next)
 	}
 	return p, nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/ingest"
+	"github.com/hato-epi/hato/internal/manifest"
 	"github.com/hato-epi/hato/internal/runner"
 	"github.com/hato-epi/hato/sql"
 )
@@ -40,14 +41,18 @@ type Options struct {
 
 // A session is one run of one project.
 type session struct {
-	options  Options
-	project  *ingest.Project
-	plan     *plan
-	store    *runner.Store
-	in       export.Folder // where steps read earlier results
-	products map[any]any   // by *product
-	issues   []ingest.Issue
-	checking bool // steps are only tried, so no scenario has results
+	options Options
+	project *ingest.Project
+	plan    *plan
+	store   *runner.Store
+	// destination is the output folder. It is the store too, except while groundwork is done elsewhere.
+	destination *runner.Store
+	in          export.Folder // where steps read earlier results
+	products    map[any]any   // by *product
+	issues      []ingest.Issue
+	checking    bool // a step is only being tried, so no scenario has results
+	triesAll    bool // even the steps that are up to date
+	omissions   []omission
 }
 
 func (o Options) withDefaults() Options {
@@ -86,10 +91,13 @@ func (s *session) bringUpToDate(ctx context.Context, target *Stage) (err error) 
 		target = registry[reportStage]
 	}
 	steps := s.plan.upTo(target)
+	if err := s.prepare(ctx, steps); err != nil {
+		return err
+	}
 	if err := s.checkShards(s.options.Shards); err != nil {
 		return err
 	}
-	if err := s.performAll(ctx, steps); err != nil {
+	if err := s.performRest(ctx, steps); err != nil {
 		return err
 	}
 	// A scenario that was taken out of the project leaves no step to clear it away.
@@ -98,7 +106,26 @@ func (s *session) bringUpToDate(ctx context.Context, target *Stage) (err error) 
 			return err
 		}
 	}
-	return s.summarize(ctx, steps)
+	return errors.Join(s.summarize(ctx, remaining(steps)), s.omitted())
+}
+
+// performRest runs what follows the groundwork. A scenario that fails is left out.
+func (s *session) performRest(ctx context.Context, steps []*step) error {
+	for _, next := range steps {
+		if next.groundwork || next.LeftOut {
+			continue
+		}
+		if err := s.performAll(ctx, []*step{next}); err != nil {
+			earlier := s.omissions
+			if err := s.settle(ctx, steps, []refusal{{next, err}}); err != nil {
+				for _, o := range earlier {
+					err = errors.Join(err, errors.New(s.note(o, "")))
+				}
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // performAll runs those of the steps that are not up to date.
@@ -144,14 +171,7 @@ func (s *session) read(settings []ingest.Setting) (err error) {
 	if s.project, err = ingest.ReadProject(s.options.Project, settings...); err != nil {
 		return err
 	}
-	if s.options.Seed != nil {
-		s.project.Seed = *s.options.Seed
-	}
-	for i := range s.project.Scenarios {
-		if s.options.Iterations > 0 {
-			s.project.Scenarios[i].Iterations, s.project.Scenarios[i].Auto = s.options.Iterations, false
-		}
-	}
+	override(s.project, s.commandLine())
 	s.project.Report.Language = cmp.Or(s.options.Language, s.project.Report.Language)
 	if s.plan, err = newPlan(s.project); err != nil {
 		return err
@@ -168,11 +188,30 @@ func (s *session) folder() string {
 	return cmp.Or(s.options.Output, s.project.Resolve(s.project.Output))
 }
 
+func (s *session) commandLine() manifest.CommandLine {
+	return manifest.CommandLine{Seed: s.options.Seed, Iterations: s.options.Iterations}
+}
+
+func override(project *ingest.Project, flags manifest.CommandLine) {
+	if flags.Seed != nil {
+		project.Seed = *flags.Seed
+	}
+	for i := range project.Scenarios {
+		if flags.Iterations > 0 {
+			project.Scenarios[i].Iterations, project.Scenarios[i].Auto = flags.Iterations, false
+		}
+	}
+}
+
 func (s *session) open(folder string, mode runner.LockMode) (err error) {
-	s.in = export.Folder{Root: folder}
-	s.store, err = runner.OpenStore(folder, s.plan.Plan, mode)
+	s.plan.Project.CommandLine = s.commandLine()
+	if s.destination, err = runner.OpenStore(folder, s.plan.Plan, mode); err == nil {
+		s.use(s.destination)
+	}
 	return err
 }
+
+func (s *session) use(store *runner.Store) { s.store, s.in = store, export.Folder{Root: store.Root} }
 
 // query opens the views over the results so far.
 func (s *session) query(ctx context.Context, use func(*sql.DB) error) error {

@@ -49,14 +49,17 @@ func RunShard(ctx context.Context, index, of int, options Options) error {
 	if err := s.openPrepared(ctx, steps); err != nil {
 		return err
 	}
+	var broken []error
 	for _, step := range steps {
 		if _, upToDate := s.store.Current(step.Step); upToDate {
 			fmt.Fprintf(s.options.Log, "%s: up to date\n", step)
 		} else if err := s.attempt(ctx, step, simulate); err != nil {
-			return errors.Join(err, s.store.Close())
+			if broken = append(broken, err); ctx.Err() != nil || !(refusal{step, err}).isOfScenario() {
+				break
+			}
 		}
 	}
-	if err := s.store.Close(); err != nil {
+	if err := errors.Join(append(broken, s.store.Close())...); err != nil {
 		return err
 	}
 	fmt.Fprintf(s.options.Results, "shard %d of %d is done\n", shard.Index, shard.Of)

@@ -26,7 +26,9 @@ type Stage struct {
 	after []string // the stages whose results it reads
 	// tasks returns none when the project has no inputs for the stage.
 	tasks func(*ingest.Project) []task
-	// trial is what `hato check` does in place of each task, or nil for nothing.
+	// groundwork needs no simulation, so the rehearsal does it in full.
+	groundwork bool
+	// trial is what the rehearsal does in place of any other task, or nil for nothing. It gives the task's refusals.
 	trial func(context.Context, *job) error
 	// summarize, if set, tells the user the stage's results at the end of a run.
 	summarize func(context.Context, *session, []*step) error
@@ -46,6 +48,9 @@ type task struct {
 	outbreaks any
 	// afterStudies names the studies whose results it reads.
 	afterStudies []string
+	// varies is the scenario whose variants a study simulates, and tryRanges tries them.
+	varies    *ingest.Scenario
+	tryRanges func(context.Context, *Job) error
 	// refusal, if set, is why the task cannot run. It is given before any other starts.
 	refusal error
 	// afterScenario names an earlier scenario whose results, of the same stage, the task reads.

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -12,11 +13,11 @@ import (
 
 func init() {
 	register(&Stage{
-		Name:    "ingest",
-		Purpose: "Read and check the boundaries, census, register and certificates",
-		needs:   "[boundaries], [[census]], [register] or [[movements]]",
-		tasks:   ingestTasks,
-		trial:   runInFull,
+		Name:       "ingest",
+		Purpose:    "Read and check the boundaries, census, register and certificates",
+		needs:      "[boundaries], [[census]], [register] or [[movements]]",
+		tasks:      ingestTasks,
+		groundwork: true,
 
 		summarize: repeatSummary,
 	})
@@ -130,9 +131,9 @@ func readInputs(project *ingest.Project) (ingested, error) {
 	return in, errors.Join(problems[:]...)
 }
 
-func runIngest(_ context.Context, j *job) error {
+func runIngest(ctx context.Context, j *job) error {
 	in, err := readInputs(j.project)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	var found []string

@@ -17,6 +17,7 @@ func init() {
 		needs:   "farms with places: a [register], or a [[census]] with [boundaries]",
 		after:   []string{"ingest", "population", "network", "simulate", reproductionStage},
 		tasks:   mapTasks,
+		trial:   func(ctx context.Context, j *job) error { return j.run(ctx, j) }, // which then draws nothing
 	})
 }
 
@@ -92,7 +93,7 @@ func runScenarioMaps(ctx context.Context, j *job) error {
 		}
 	}
 	j.Record.Summary = words.Count(infected, "farm", "farms") + " infected at least once"
-	return j.writeSheets(j.scenario.Name, sheets)
+	return j.writeSheets(ctx, j.scenario.Name, sheets)
 }
 
 // isDrawn says whether a layer gets files of its own.

@@ -12,12 +12,12 @@ import (
 
 func init() {
 	register(&Stage{
-		Name:    "network",
-		Purpose: "Link farms by recorded or generated movements",
-		needs:   "[[movements]] or [gravity]",
-		after:   []string{"ingest", "population"},
-		tasks:   networkTasks,
-		trial:   runInFull,
+		Name:       "network",
+		Purpose:    "Link farms by recorded or generated movements",
+		needs:      "[[movements]] or [gravity]",
+		after:      []string{"ingest", "population"},
+		tasks:      networkTasks,
+		groundwork: true,
 
 		summarize: repeatSummary,
 	})
@@ -65,7 +65,7 @@ func runNetwork(ctx context.Context, j *job) error {
 		return err
 	}
 	built, issues, err := network.Build(network.Inputs{Population: farms, Areas: areas, Certificates: certificates, Gravity: j.project.Gravity, Seed: j.project.Seed})
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	written := make(chan error, 1)

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"slices"
@@ -12,12 +13,12 @@ import (
 
 func init() {
 	register(&Stage{
-		Name:    "population",
-		Purpose: "Build farms and herds from the census or register",
-		needs:   "[boundaries] and [[census]], or a [register]",
-		after:   []string{"ingest"},
-		tasks:   populationTasks,
-		trial:   runInFull,
+		Name:       "population",
+		Purpose:    "Build farms and herds from the census or register",
+		needs:      "[boundaries] and [[census]], or a [register]",
+		after:      []string{"ingest"},
+		tasks:      populationTasks,
+		groundwork: true,
 
 		summarize: repeatSummary,
 	})
@@ -89,13 +90,13 @@ func buildPopulation(j *job, areas *ingest.Areas) (*population.Population, []ing
 	return built, slices.Concat(registerIssues, terrainIssues, issues), err
 }
 
-func runPopulation(_ context.Context, j *job) error {
+func runPopulation(ctx context.Context, j *job) error {
 	areas, err := theAreas.get(j.session)
 	if err != nil {
 		return err
 	}
 	built, issues, err := buildPopulation(j, areas)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	if err := j.out.WritePopulation(built, areas); err != nil {

@@ -15,7 +15,10 @@ import (
 	"github.com/hato-epi/hato/sql"
 )
 
-const reportStage = "report"
+const (
+	reportStage = "report"
+	reportFile  = "report.html"
+)
 
 func init() {
 	register(&Stage{
@@ -53,6 +56,7 @@ func (j *job) reportStudy() (study report.Study, err error) {
 			}
 		}
 	}
+	study.Labels = append(j.omissionNotes(), study.Labels...)
 	study.Sections = studySections(j.After)
 	study.Areas, err = theAreas.get(j.session)
 	return study, err
@@ -71,7 +75,7 @@ func runReport(ctx context.Context, j *job) error {
 		study.Projection = canvas.Projection()
 	}
 	j.Record.Summary = "written"
-	return j.out.WritePage("report.html", func(w io.Writer) error {
+	return j.out.WritePage(reportFile, func(w io.Writer) error {
 		return j.query(ctx, func(db *sql.DB) error {
 			study.DB = db
 			return report.Write(ctx, w, study)

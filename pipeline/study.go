@@ -28,7 +28,10 @@ type Study struct {
 	After []string
 	// Plan describes its work for a project that has its table.
 	Plan func(*ingest.Project) Task
-	// Try is what `hato check` does in place of the work, or nil for nothing.
+	// Quick studies simulate nothing. `hato check` runs them in full, and a run does so before any simulation.
+	Quick bool
+	// Try gives the refusals of any other study, for `hato check` and at the start of a run. What it writes is
+	// thrown away, but a file in the way of it is refused.
 	Try func(context.Context, *Job) error
 	// Section writes its part of the report, which also gives its plots and what its command prints.
 	Section func(*page.Builder, report.Study)
@@ -59,6 +62,8 @@ type Task struct {
 
 	afterScenario string
 	afterStudies  []string
+	varies        *ingest.Scenario
+	tryRanges     func(context.Context, *Job) error
 }
 
 // Register adds a study to every later run. A study's package calls it when it is imported.
@@ -66,6 +71,7 @@ func Register(study Study) {
 	stage := &Stage{
 		Name: study.Name, Parent: study.Parent, Purpose: study.Purpose, Example: study.Example,
 		Table: study.Table, Flags: study.Flags, after: study.After, study: &study,
+		groundwork: study.Quick || study.IndexWeights != nil,
 	}
 	stage.tasks = func(project *ingest.Project) []task {
 		if !project.Has(study.Table) {
@@ -74,16 +80,19 @@ func Register(study Study) {
 		t := study.Plan(project)
 		return []task{{
 			settings: t.Settings, inputs: t.Inputs, refusal: t.Refusal, afterScenario: t.afterScenario, afterStudies: t.afterStudies,
+			varies: t.varies, tryRanges: t.tryRanges,
 			run: func(ctx context.Context, j *job) error { return t.Run(ctx, j.forStudy()) },
 		}, {part: "plots", settings: project.Report, run: runPlots}}
 	}
-	if study.Try != nil {
-		stage.trial = func(ctx context.Context, j *job) error {
-			if j.part != "" {
-				return nil
+	stage.trial = func(ctx context.Context, j *job) error {
+		for _, try := range []func(context.Context, *Job) error{j.tryRanges, study.Try} {
+			if try != nil && j.part == "" {
+				if err := try(ctx, j.forStudy()); err != nil {
+					return err
+				}
 			}
-			return study.Try(ctx, j.forStudy())
 		}
+		return nil
 	}
 	stage.summarize = func(_ context.Context, s *session, steps []*step) error {
 		_, err := io.WriteString(s.options.Results, steps[len(steps)-1].Record.Findings)
@@ -172,6 +181,14 @@ func Varying[S any](
 	if testing := scenario.PreventiveTesting(); testing != nil {
 		next.afterScenario = testing.MostInfectedIn
 	}
-	next.Settings, next.afterStudies = settings, []string{scenario.Index.From}
+	next.Settings, next.afterStudies, next.varies = settings, []string{scenario.Index.From}, scenario
+	if rangesKey != "" {
+		next.tryRanges = func(ctx context.Context, j *Job) error {
+			if err := refusalsOf(ctx, j, next.Run); err != nil {
+				return err
+			}
+			return tryEnds(ctx, j, scenario, rangesKey, ranges)
+		}
+	}
 	return next
 }

@@ -12,7 +12,10 @@ import (
 	"github.com/hato-epi/hato/pipeline"
 )
 
-const defaultProject = "hato.toml"
+const (
+	defaultProject = "hato.toml"
+	interrupted    = "hato: interrupted; finished work is kept, and the same command goes on from it"
+)
 
 const (
 	exitOK = iota
@@ -71,7 +74,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	case err == nil:
 		return exitOK
 	case ctx.Err() != nil:
-		fmt.Fprintln(stderr, "hato: interrupted; finished work is kept, and the same command goes on from it")
+		fmt.Fprintln(stderr, interrupted)
 		return exitFailure
 	case errors.As(err, &failure{}):
 		fmt.Fprintln(stderr, "hato:", err)

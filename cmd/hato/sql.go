@@ -3,9 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,6 +15,7 @@ import (
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/manifest"
 	"github.com/hato-epi/hato/internal/progress"
+	"github.com/hato-epi/hato/pipeline"
 	"github.com/hato-epi/hato/sql"
 )
 
@@ -55,7 +58,7 @@ func (f *sqlFlags) run(command *cobra.Command, args []string) error {
 	case len(f.projects) > 1 && len(f.outputs) > 0:
 		return errors.New("to query several folders, repeat either --project or --output")
 	}
-	folders, library, err := f.locate()
+	folders, library, err := f.locate(command.ErrOrStderr())
 	if err != nil {
 		return failed(err)
 	}
@@ -71,7 +74,7 @@ func (f *sqlFlags) run(command *cobra.Command, args []string) error {
 }
 
 // locate finds the output folders, and the folders of the user's own queries.
-func (f *sqlFlags) locate() (folders []string, library sql.Library, err error) {
+func (f *sqlFlags) locate(log io.Writer) (folders []string, library sql.Library, err error) {
 	projects := f.projects
 	if len(projects) == 0 {
 		projects = []string{defaultProject}
@@ -84,10 +87,14 @@ func (f *sqlFlags) locate() (folders []string, library sql.Library, err error) {
 	}
 	_, err = os.Stat(defaultProject)
 	if len(f.outputs) > 0 || f.list && len(f.projects) == 0 && errors.Is(err, fs.ErrNotExist) {
+		if len(f.projects) == 1 && len(f.outputs) == 1 {
+			project, err := ingest.ReadProject(f.projects[0])
+			warnIfStale(log, f.outputs[0], project, err)
+		}
 		return f.outputs, library, nil
 	}
 	for _, project := range projects {
-		folder, err := outputFolder(project)
+		folder, err := outputFolder(project, log)
 		if err != nil && holdsOnlyResults(project) {
 			err = fmt.Errorf("%s holds results, not a project: name it with --output", project)
 		}
@@ -118,11 +125,46 @@ func query(command *cobra.Command, s sql.Session, args []string) error {
 	}
 }
 
-// outputFolder returns where a project's results are.
-func outputFolder(projectFile string) (string, error) {
-	project, err := ingest.ReadProject(projectFile)
-	if err != nil {
-		return "", err
+// outputFolder returns where a project's results are, even if the project has since gained a mistake.
+func outputFolder(projectFile string, log io.Writer) (folder string, err error) {
+	project, mistake := ingest.ReadProject(projectFile)
+	if mistake == nil {
+		folder = project.Resolve(project.Output)
+	} else if folder = namedOutput(projectFile); folder == "" {
+		return "", mistake
 	}
-	return project.Resolve(project.Output), nil
+	warnIfStale(log, folder, project, mistake)
+	return folder, nil
+}
+
+var outputKey = regexp.MustCompile(`(?m)^\W*?output["']?\s*=\s*(?:"(.*?)"|'(.*?)')?`)
+
+// namedOutput finds the results of a project file that cannot be read. It returns "" if there are none.
+func namedOutput(projectFile string) string {
+	if info, err := os.Stat(projectFile); err == nil && info.IsDir() {
+		projectFile = filepath.Join(projectFile, defaultProject)
+	}
+	text, err := os.ReadFile(projectFile)
+	name := "out"
+	for line := range strings.Lines(string(text)) {
+		line, _, _ = strings.Cut(line, "#")
+		if match := outputKey.FindStringSubmatch(line); match != nil {
+			name = match[1] + match[2]
+			break
+		}
+	}
+	folder := (&ingest.Project{Path: projectFile}).Resolve(name)
+	if _, errManifest := os.Stat(filepath.Join(folder, manifest.Name)); err != nil || errManifest != nil {
+		return ""
+	}
+	return folder
+}
+
+func warnIfStale(log io.Writer, folder string, project *ingest.Project, mistake error) {
+	if mistake != nil {
+		fmt.Fprintf(log, "warning: the results in %s may be out of date, since the project cannot be read: %v\n", folder, mistake)
+	} else if changed := pipeline.ChangesSince(project, folder); len(changed) > 0 {
+		fmt.Fprintf(log, "warning: the results in %s were made with other inputs or settings (changed: %s); "+
+			"`hato run` brings them up to date\n", folder, strings.Join(changed, ", "))
+	}
 }

@@ -62,6 +62,9 @@ func (c *Canvas) Frame(spec ingest.MapSpec, clouds ...*Cloud) (*Frame, error) {
 			points = append(points, cloud.points...)
 		}
 		bandwidthKm = max(chooseBandwidthKm(points, c.extentKm()), leastCellsPerBandwidth*spec.CellKm)
+		if spec.CellKm > 0 { // so that whether settings are refused never depends on the points
+			bandwidthKm = min(bandwidthKm, mostCellsPerBandwidth*spec.CellKm)
+		}
 	}
 	grid, err := c.newGrid(bandwidthKm, cmp.Or(spec.CellKm, firstDigit(min(bandwidthKm/4, max(c.extentKm()/250, bandwidthKm/100)))))
 	if err != nil {
@@ -165,14 +168,14 @@ func (c *Canvas) newGrid(bandwidthKm, cellKm float64) (density.Grid, error) {
 	west, south := math.Floor(c.bound.Min[0]/cellKm)-1, math.Floor(c.bound.Min[1]/cellKm)-1
 	cols, rows := math.Ceil(c.bound.Max[0]/cellKm)+2-west, math.Ceil(c.bound.Max[1]/cellKm)+2-south
 	var fault string
-	switch across := bandwidthKm / cellKm; {
+	switch {
 	case !(bandwidthKm > 0 && cellKm > 0):
 		fault = "both must be positive"
 	case cols*rows > maxCells || max(cols, rows) > maxCellsAcross:
 		fault = fmt.Sprintf("the grid would be %.0f by %.0f cells, and the limit is %d in all or %d a side: raise them", cols, rows, maxCells, maxCellsAcross)
-	case across < leastCellsPerBandwidth:
+	case bandwidthKm < leastCellsPerBandwidth*cellKm:
 		fault = "cells so large would miss farms: make cell_km at most half of bandwidth_km"
-	case across > mostCellsPerBandwidth:
+	case bandwidthKm > mostCellsPerBandwidth*cellKm:
 		fault = fmt.Sprintf("cells so small add no detail: make cell_km at least 1/%d of bandwidth_km", mostCellsPerBandwidth)
 	default:
 		return density.Grid{X0: west * cellKm, Y0: south * cellKm, CellKm: cellKm, Cols: int(cols), Rows: int(rows)}, nil

@@ -24,15 +24,22 @@ const (
 
 // A Manifest lists the finished results of a folder. Files that it does not name are not results.
 type Manifest struct {
-	FormatVersion  int     `json:"format_version"`
-	Program        string  `json:"program"`
-	ProgramVersion string  `json:"program_version"`
-	Seed           uint64  `json:"seed"`
-	MadeUp         bool    `json:"made_up"`
-	Inputs         []Input `json:"inputs"`
-	Steps          []Step  `json:"steps"`
+	FormatVersion  int         `json:"format_version"`
+	Program        string      `json:"program"`
+	ProgramVersion string      `json:"program_version"`
+	Seed           uint64      `json:"seed"`
+	MadeUp         bool        `json:"made_up"`
+	CommandLine    CommandLine `json:"command_line,omitzero"`
+	Inputs         []Input     `json:"inputs"`
+	Steps          []Step      `json:"steps"`
 	// Unfinished names files that Hato wrote or began, and that belong to no finished step. The next run removes them.
 	Unfinished []string `json:"unfinished,omitempty"`
+}
+
+// A CommandLine holds the flags that took the place of the project's own settings.
+type CommandLine struct {
+	Seed       *uint64 `json:"seed,omitempty"`
+	Iterations int     `json:"iterations,omitempty"`
 }
 
 // An Input is one of the user's files.

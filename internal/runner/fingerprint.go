@@ -51,12 +51,12 @@ func (p *Plan) hashInput(path string) string {
 			return input.SHA256
 		}
 	}
-	p.Inputs = append(p.Inputs, manifest.Input{Path: path, SHA256: hashFile(p.Project.Resolve(path))})
+	p.Inputs = append(p.Inputs, manifest.Input{Path: path, SHA256: HashFile(p.Project.Resolve(path))})
 	return p.Inputs[len(p.Inputs)-1].SHA256
 }
 
-// hashFile returns "" for a file that cannot be read. Its stage then runs, and says what is wrong with it.
-func hashFile(path string) string {
+// HashFile returns "" for a file that cannot be read. Its stage then runs, and says what is wrong with it.
+func HashFile(path string) string {
 	file, err := os.Open(path)
 	if err != nil {
 		return ""

@@ -24,6 +24,8 @@ type Step struct {
 	Resume *Resume
 	// After lists the steps that it reads.
 	After []*Step
+	// LeftOut is set when the run goes on without the step. No step sees its results, though they are kept.
+	LeftOut bool
 
 	// identity is the fingerprint without the settings that only the views read, for the simulations that rest on it.
 	identity string
@@ -69,8 +71,9 @@ func Needed(last []*Step) map[*Step]bool {
 
 // A Project is what the runner needs to know of one.
 type Project struct {
-	Seed   uint64
-	MadeUp bool
+	Seed        uint64
+	MadeUp      bool
+	CommandLine manifest.CommandLine
 	// Resolve returns where an input's path points.
 	Resolve func(path string) string
 }
@@ -111,6 +114,26 @@ func NewPlan(project Project, steps []*Step) (*Plan, error) {
 		}
 	}
 	return p, nil
+}
+
+// GoOnWithout lets steps do without those that are left out. Such a step gets another fingerprint, which covers
+// the reasons, so that it runs again once they change.
+func (p *Plan) GoOnWithout(reasons []string) error {
+	build, changed := buildIdentity(), map[*Step]bool{}
+	for _, s := range p.Steps {
+		if s.LeftOut || !slices.ContainsFunc(s.After, func(earlier *Step) bool { return earlier.LeftOut || changed[earlier] }) {
+			continue
+		}
+		s.After = slices.DeleteFunc(s.After, func(earlier *Step) bool { return earlier.LeftOut })
+		s.Settings, changed[s] = struct {
+			Settings any      `json:"settings"`
+			LeftOut  []string `json:"left_out"`
+		}{s.Settings, reasons}, true
+		if err := p.fingerprint(build, s); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Position returns where a recorded step stands in the plan, or -1 if it is stale.

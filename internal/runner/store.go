@@ -3,7 +3,6 @@ package runner
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -37,6 +36,9 @@ var (
 
 // OpenStore locks a folder for a plan's results, and makes it if need be.
 func OpenStore(root string, plan *Plan, tryLock LockMode) (*Store, error) {
+	if err := checkRoot(root); err != nil {
+		return nil, err
+	}
 	if err := os.MkdirAll(root, 0o777); err != nil {
 		return nil, fmt.Errorf("cannot make the output folder: %w", err)
 	}
@@ -48,13 +50,7 @@ func OpenStore(root string, plan *Plan, tryLock LockMode) (*Store, error) {
 	if !locked {
 		return nil, fmt.Errorf("%w to %s: wait for it, or choose another folder with --output", ErrBusy, root)
 	}
-	if s.Manifest, err = manifest.Read(root); errors.Is(err, fs.ErrNotExist) {
-		s.Manifest = &manifest.Manifest{}
-		return s, nil
-	} else if err == nil {
-		err = s.checkInputsAreNoResults()
-	}
-	if err != nil {
+	if err := s.readManifest(); err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
 	return s, nil
@@ -71,18 +67,6 @@ func (s *Store) Close() error { return s.lock.Close() }
 // Locate returns the path of a result.
 func (s *Store) Locate(name string) string { return filepath.Join(s.Root, filepath.FromSlash(name)) }
 
-func (s *Store) checkInputsAreNoResults() error {
-	root, err := filepath.Abs(s.Root)
-	own := SetOf(s.Manifest.Paths())
-	for _, input := range s.plan.Inputs {
-		path, _ := filepath.Abs(s.plan.Project.Resolve(input.Path))
-		if name, _ := filepath.Rel(root, path); own[filepath.ToSlash(name)] {
-			return fmt.Errorf("%s is one of the results in %s, which a run may replace: copy it elsewhere, and name the copy", input.Path, s.Root)
-		}
-	}
-	return err
-}
-
 // SetOf returns some names as a set.
 func SetOf(names []string) map[string]bool {
 	set := make(map[string]bool, len(names))
@@ -90,14 +74,6 @@ func SetOf(names []string) map[string]bool {
 		set[name] = true
 	}
 	return set
-}
-
-// CheckFree refuses to write over a file that is not among Hato's own.
-func (s *Store) CheckFree(name string, own map[string]bool) error {
-	if _, err := os.Lstat(s.Locate(name)); err == nil && !own[name] {
-		return fmt.Errorf("%s is in the way, and %s does not list it for this step: move it, or choose another folder with --output", s.Locate(name), manifest.Name)
-	}
-	return nil
 }
 
 // Current returns the step's record, if its results are up to date.
@@ -113,7 +89,13 @@ func (s *Store) Current(step *Step) (manifest.Step, bool) {
 // Fresh returns the records that a step may read: stale ones stay until a step is ready to replace them.
 // A Store with no plan shows its folder as it stands.
 func (s *Store) Fresh() []manifest.Step {
-	return slices.DeleteFunc(slices.Clone(s.Manifest.Steps), func(record manifest.Step) bool { return s.plan != nil && s.plan.Position(record) < 0 })
+	return slices.DeleteFunc(slices.Clone(s.Manifest.Steps), func(record manifest.Step) bool {
+		if s.plan == nil {
+			return false
+		}
+		at := s.plan.Position(record)
+		return at < 0 || s.plan.Steps[at].LeftOut
+	})
 }
 
 // HoldsStale reports whether the folder has results of a stage that the plan does not.

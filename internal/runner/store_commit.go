@@ -97,6 +97,7 @@ func (s *Store) tidy() error {
 func (s *Store) clearUnfinished(except map[string]bool) error {
 	m := s.Manifest
 	m.ProgramVersion, m.Seed, m.MadeUp, m.Inputs = Version(), s.plan.Project.Seed, s.plan.Project.MadeUp, s.plan.Inputs
+	m.CommandLine = s.plan.Project.CommandLine
 	if err := m.Write(s.Root); err != nil {
 		return err
 	}

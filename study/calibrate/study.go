@@ -4,6 +4,7 @@ package calibrate
 import (
 	"context"
 	"embed"
+	"errors"
 
 	"github.com/hato-epi/hato/export"
 	"github.com/hato-epi/hato/export/report"
@@ -40,7 +41,7 @@ func init() {
 			if err != nil {
 				return err
 			}
-			return j.WriteIssues(issues)
+			return errors.Join(j.Out.WriteCalibration(nil, nil, nil), j.WriteIssues(issues))
 		},
 		Section:   func(b *page.Builder, study report.Study) { section{b, study}.write() },
 		Catalog:   catalog.Entry{Views: views},

@@ -2,7 +2,9 @@
 package compare
 
 import (
+	"context"
 	"embed"
+	"fmt"
 
 	"github.com/hato-epi/hato/export/report"
 	"github.com/hato-epi/hato/ingest"
@@ -29,7 +31,22 @@ func init() {
 			_, refusal := comparedScenarios(project)
 			return pipeline.Task{Settings: project.Compare, Refusal: refusal, Run: runCompare}
 		},
+		Try:     tryCompare,
 		Section: func(b *page.Builder, study report.Study) { section{b, study}.write() },
 		Catalog: catalog.Entry{Views: views},
 	})
+}
+
+func tryCompare(_ context.Context, j *pipeline.Job) error {
+	scenarios, err := comparedScenarios(j.Project)
+	if err != nil {
+		return err
+	}
+	for _, scenario := range scenarios {
+		if !scenario.Auto && scenario.Iterations < 2 || scenario.Auto && scenario.MaxIterations < 2 {
+			return fmt.Errorf("%s: compare needs at least 2 iterations of each scenario, and %q has 1; a few hundred are better",
+				j.Project.Path, scenario.Name)
+		}
+	}
+	return j.Out.WriteComparisons(nil)
 }

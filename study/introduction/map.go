@@ -18,7 +18,7 @@ import (
 // scenarios may rest on this step, and must not run again for a map.
 func mapIntroduction(j *pipeline.Job, areas *ingest.Areas, pathways []ingest.PathwaySpec, risks []introduction.Risk) error {
 	isPlaced := func(risk introduction.Risk) bool { return risk.Level == introduction.Area && risk.Name != "" }
-	if areas == nil || j.Checking || !slices.ContainsFunc(risks, isPlaced) {
+	if areas == nil || !slices.ContainsFunc(risks, isPlaced) {
 		return nil
 	}
 	var points []orb.Point

@@ -23,7 +23,7 @@ func init() {
 		Flags:   []pipeline.Flag{{Name: "draws", Key: "draws", Help: "draws of the uncertain inputs (default 10000)"}},
 		Example: "  hato risk introduction study",
 		After:   []string{"ingest"},
-		Try:     runIntroduction,
+		Quick:   true,
 		Plan: func(project *ingest.Project) pipeline.Task {
 			settings := struct {
 				Seed  uint64                   `json:"seed"`

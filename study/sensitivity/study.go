@@ -2,6 +2,7 @@
 package sensitivity
 
 import (
+	"context"
 	"embed"
 
 	"github.com/hato-epi/hato/export/report"
@@ -31,6 +32,7 @@ func init() {
 			spec := project.Sensitivity
 			return pipeline.Varying(project, "sensitivity.scenario", spec.Scenario, spec, "sensitivity.factor", spec.Factors, runSensitivity)
 		},
+		Try:     func(_ context.Context, j *pipeline.Job) error { return j.Out.WriteSensitivity(nil, nil) },
 		Section: func(b *page.Builder, study report.Study) { section{b, study}.write() },
 		Catalog: catalog.Entry{Views: views},
 	})

@@ -35,6 +35,9 @@ func runSurveillance(ctx context.Context, j *pipeline.Job, scenario *ingest.Scen
 	if err != nil {
 		return err
 	}
+	if j.Checking {
+		return j.Out.WriteSurveillance(nil, nil, nil, "")
+	}
 	j.Label(notes...)
 	wanted := cmp.Or(spec.Outbreaks, 20_000)
 	if spec.Outbreaks == 0 && len(setup.Farms.Farms) < 100_000 { // their outbreaks are quick

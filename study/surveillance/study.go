@@ -2,6 +2,7 @@
 package surveillance
 
 import (
+	"context"
 	"embed"
 
 	"github.com/hato-epi/hato/export/report"
@@ -33,6 +34,13 @@ func init() {
 		After:   []string{"ingest", "population", "network"},
 		Plan: func(project *ingest.Project) pipeline.Task {
 			return pipeline.Varying(project, "surveillance.scenario", project.Surveillance.Scenario, project.Surveillance, "", nil, runSurveillance)
+		},
+		Try: func(ctx context.Context, j *pipeline.Job) error {
+			scenario, err := j.Project.ScenarioNamed("surveillance.scenario", j.Project.Surveillance.Scenario)
+			if err != nil {
+				return err
+			}
+			return runSurveillance(ctx, j, scenario) // which stops short of simulating
 		},
 		Section: func(b *page.Builder, study report.Study) { section{b, study}.write() },
 		Catalog: catalog.Entry{Views: views},

@@ -22,7 +22,7 @@ func init() {
 		Table:   "risk.vaccination",
 		Flags:   []pipeline.Flag{{Name: "draws", Key: "draws", Help: "draws of the uncertain inputs (default 10000)"}},
 		Example: "  hato init --example argentina study\n  hato risk vaccination study",
-		Try:     runVaccinationRisk,
+		Quick:   true,
 		Plan: func(project *ingest.Project) pipeline.Task {
 			settings := struct {
 				Seed uint64                      `json:"seed"`
