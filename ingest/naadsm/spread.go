@@ -95,6 +95,10 @@ func (r *reader) airborne(e *element) {
 	case atOneKm != nil:
 		spread = params.AreaSpread{Pair: r.pair(e), Decay: params.LinearDecay, Probability: r.probability(atOneKm)}
 		spread.MaxKm = r.km(r.need(e, "max-spread"))
+		if spread.MaxKm <= 1 && spread.Probability > 0 {
+			r.warn(e.child("max-spread"), "%v km is not above 1 km, so this airborne spread reaches no farm", spread.MaxKm)
+			spread.Probability = 0
+		}
 	default:
 		spread = r.inverseSpread(e)
 	}
