@@ -63,7 +63,9 @@ func TestBothTracingsSeeTheSameContacts(t *testing.T) {
 		trace_in_indirect = { period_days = 1, success = 1 }
 		people = { rate = 0.5, max_visits = 2, range_km = 5, probability = 0 }`)
 	trial.expectRate("tested", 1-math.Exp(-1), befalls(Sampled, 1))
-	trial.expectRate("found by one only", 0, func(o *Outbreak) bool { return befalls(Sampled, 1)(o) != befalls(Traced, 1)(o) })
+	trial.expectRate("found by one only", 0, func(o *Outbreak) bool {
+		return befalls(Sampled, 1)(o) != befalls(Traced, 1)(o)
+	})
 }
 
 func TestAHealthyContactIsDrawnFromOneEndOnly(t *testing.T) {

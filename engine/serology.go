@@ -37,7 +37,8 @@ func (s *serology) test(farm int32, cause Cause, source int32) bool {
 	}
 	probability := s.sensitivity[f.Type]
 	if herd := float64(f.Animals); s.p.NeedsInfectedSample {
-		probability *= random.AnyMarked(float64(s.p.SampleSize(f.Animals)), max(math.Round(s.within.prevalence(r)*herd), 1), herd)
+		infected := max(math.Round(s.within.prevalence(r)*herd), 1)
+		probability *= random.AnyMarked(float64(s.p.SampleSize(f.Animals)), infected, herd)
 	}
 	event.Detail = FalseNegative
 	if stream := s.stream(forSerology, farm).Sub(uint64(uint32(source))); stream.Chance(probability) {

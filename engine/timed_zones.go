@@ -34,7 +34,7 @@ func installTimedZones(e *epidemic) {
 	if len(z.zones) == 0 {
 		return
 	}
-	e.accountOfZones()
+	e.openZoneAccount()
 	z.since, z.reviews = make([]int32, len(e.farms)), newAgenda[int32](e)
 	e.on.detected = append(e.on.detected, func(r *record) { z.foci = append(z.foci, r.farm) })
 	e.on.midnight = append(e.on.midnight, z.redraw)

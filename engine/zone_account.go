@@ -15,13 +15,12 @@ const (
 	inLastingZone
 )
 
-// accountOfZones starts the account when the first mechanism asks for it.
-func (e *epidemic) accountOfZones() *zoneAccount {
+// openZoneAccount is called by each kind of zone that the model has.
+func (e *epidemic) openZoneAccount() {
 	if e.inZone == nil {
 		e.inZone = &zoneAccount{epidemic: e, kinds: make([]zoneKinds, len(e.farms))}
 		e.on.reset = append(e.on.reset, e.inZone.clear)
 	}
-	return e.inZone
 }
 
 func (a *zoneAccount) clear() {

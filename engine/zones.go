@@ -60,7 +60,7 @@ func installLastingZones(e *epidemic) {
 	}
 	if len(z.zones) > 0 {
 		z.depth, z.since = make([]uint8, len(e.farms)), make([]int32, len(e.farms))
-		e.accountOfZones()
+		e.openZoneAccount()
 		e.on.reset = append(e.on.reset, z.clear)
 		e.on.midnight = append(e.on.midnight, z.redraw)
 	}

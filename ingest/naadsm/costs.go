@@ -8,9 +8,12 @@ import (
 
 const noCurrency = "unspecified"
 
+// horizonDays is the default of costs.horizon_days, for which NAADSM has no element.
+const horizonDays = 1095
+
 func (r *reader) economics(e *element) {
 	if r.Model.Costs == nil {
-		r.Model.Costs = &params.Costs{Switch: params.Switch{Enabled: true}, Currency: noCurrency}
+		r.Model.Costs = &params.Costs{Switch: params.Switch{Enabled: true}, Currency: noCurrency, HorizonDays: horizonDays}
 	}
 	c, types := r.Model.Costs, r.types(e)
 	if zone := r.zoneOf(e); zone != nil {
