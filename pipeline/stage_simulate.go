@@ -12,16 +12,13 @@ import (
 
 func init() {
 	register(&Stage{
-		Name:    "simulate",
-		Purpose: "Simulate each scenario's outbreaks",
-		Example: "  hato simulate study --iterations 5000\n  hato simulate study --shard 3/10",
-		needs:   "a [[scenario]]",
-		after:   []string{"population", "network"},
-		tasks:   simulateTasks,
-		trial: func(ctx context.Context, j *job) error {
-			_, _, err := newSimulator(ctx, j)
-			return err
-		},
+		Name:      "simulate",
+		Purpose:   "Simulate each scenario's outbreaks",
+		Example:   "  hato simulate study --iterations 5000\n  hato simulate study --shard 3/10",
+		needs:     "a [[scenario]]",
+		after:     []string{"population", "network"},
+		tasks:     simulateTasks,
+		trial:     trySimulation,
 		summarize: summarizeScenarios,
 	})
 }
@@ -105,6 +102,21 @@ func newSimulator(ctx context.Context, j *job) (simulator, *setup, error) {
 	}
 	mixture, err := j.newMixture(setup)
 	return mixture, setup, j.inScenario(j.scenario, err)
+}
+
+func trySimulation(ctx context.Context, j *job) error {
+	const mostRowsTried = 1000 // each costs as much as a short outbreak
+	simulator, setup, err := newSimulator(ctx, j)
+	drawn, isMixture := simulator.(*mixture)
+	if err != nil || !isMixture {
+		return err
+	}
+	for i, variant := range drawn.variants[:min(len(drawn.variants), mostRowsTried)] {
+		if _, err := setup.simulation(variant); err != nil {
+			return j.inScenario(j.scenario, fmt.Errorf("draw %d of %s: %w", i+1, j.scenario.Posterior, err))
+		}
+	}
+	return nil
 }
 
 func runSimulation(ctx context.Context, j *job) error {

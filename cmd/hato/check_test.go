@@ -57,6 +57,7 @@ func TestCheckAndRunRefuseAlikeBeforeAnySimulation(t *testing.T) {
 		"index count":       {more: "index.count = 13", want: "13"},
 		"count in a factor": {more: "[[sensitivity.factor]]\n" + toThirty, want: "index.count = 30"},
 		"count in a prior":  {more: calibrate + toThirty, want: "index.count = 30"},
+		"count in a draw":   {more: "posterior = 'p.csv'", file: "p.csv", text: "index.count\n1\n30\n", want: "draw 2"},
 		"populations":       {more: "[sensitivity]\npopulations = 2\n" + factor, want: "[[census]]"},
 		"tested areas":      {more: "[surveillance]\nunit = 'areas'", want: "[boundaries]"},
 		"budget":            {more: "[surveillance]\nmoney = 1", want: "budget"},
