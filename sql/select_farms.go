@@ -56,14 +56,14 @@ func withinTimeLimit(ctx context.Context, selection func(context.Context) ([]int
 		conditionTimeLimit.Seconds()))
 	defer cancel()
 	var farms []int32
-	done := make(chan error, 1)
+	var err error
+	done := make(chan struct{})
 	go func() {
-		var err error
+		defer close(done)
 		farms, err = selection(ctx)
-		done <- err
 	}()
 	select {
-	case err := <-done:
+	case <-done:
 		if ctx.Err() == nil {
 			return farms, err
 		}
