@@ -76,7 +76,7 @@ func ReadCurve(project *Project, spec *CurveSpec) ([]float64, []Issue, error) {
 	for t.Next() {
 		day, count := int64(0), int64(1)
 		if spec.Day != "" {
-			day, err = t.Count(when)
+			day, err = t.UnscaledCount(when)
 		} else {
 			date, dateErr := t.Date(when)
 			day, err = date.Unix()/86400, dateErr

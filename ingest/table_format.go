@@ -17,6 +17,10 @@ type TableFormat struct {
 	// HeaderRow is the first row of the header, and HeaderRows how many rows it takes.
 	HeaderRow  int `toml:"header_row" min:"1"`
 	HeaderRows int `toml:"header_rows" min:"1" max:"10"`
+	// LastRow is the last row to read, where something else follows the table.
+	LastRow int `toml:"last_row" min:"1"`
+	// Scale multiplies counts of animals, which are then rounded: 1000 for a table in thousands.
+	Scale float64 `toml:"scale" min:"0.001" max:"1000000000"`
 }
 
 func (f TableFormat) options(name string, want ...string) table.Options {

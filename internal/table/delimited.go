@@ -96,6 +96,9 @@ func (t *Table) startDelimited(file *os.File) error {
 func likeliestSeparator(start []byte, options Options) rune {
 	var best candidate
 	choice := ','
+	if options.peek {
+		return steadiestSeparator(start)
+	}
 	for _, separator := range separators {
 		// Misplaced quotes only show that this is the wrong separator.
 		c, _ := findHeader(newDelimited(&Table{}, bytes.NewReader(start), separator), options)

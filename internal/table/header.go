@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/hato-epi/hato/internal/tomlx"
@@ -40,12 +41,19 @@ func Fold(name string) string {
 // Header returns the names of the columns, trimmed.
 func (t *Table) Header() []string { return t.header }
 
-// Column finds a column by its name. An empty name gives NoColumn, so that optional keys need no special case.
+// Titles returns the rows of text that were skipped above the header.
+func (t *Table) Titles() []string { return t.titles }
+
+// Column finds a column by its name, or by its letter as in "$B".
+// An empty name gives NoColumn, so that optional keys need no special case.
 func (t *Table) Column(name string) (Column, error) {
 	if isBlank(name) {
 		return NoColumn, nil
 	}
 	found := matches(t.header, name)
+	if c := lettered(name); found == nil && c != NoColumn && int(c) < len(t.header) {
+		found = []Column{c}
+	}
 	switch len(found) {
 	case 0:
 		return NoColumn, t.problemAt(t.headerRow, fmt.Sprintf("there is no column %q; %s", name, Choices(name, t.header)))
@@ -57,6 +65,22 @@ func (t *Table) Column(name string) (Column, error) {
 	}
 	return NoColumn, t.problemAt(t.headerRow,
 		fmt.Sprintf("columns %d and %d are both named %q; rename one", found[0]+1, found[1]+1, name))
+}
+
+// lettered returns the column that a name such as "$B" stands for, or NoColumn.
+func lettered(name string) Column {
+	if letters, ok := strings.CutPrefix(name, "$"); ok {
+		if number, err := excelize.ColumnNameToNumber(letters); err == nil {
+			return Column(number - 1)
+		}
+	}
+	return NoColumn
+}
+
+// Letter returns the name that always means this column, such as "$B".
+func (c Column) Letter() string {
+	letters, _ := excelize.ColumnNumberToName(int(c) + 1)
+	return "$" + letters
 }
 
 // Choices ends a message about a name that was not found.
@@ -103,7 +127,7 @@ func words(name string) string { return Fold(strings.ReplaceAll(name, "_", " "))
 type candidate struct {
 	names  []string
 	lines  [][]string
-	titles int // rows of text above it
+	titles []string // the rows of text above it
 	row    int
 	wanted int // how many of the wanted columns it has
 	filled int
@@ -120,6 +144,10 @@ func (c candidate) complete(want []string) bool { return c.filled > 0 && c.wante
 func findHeader(s source, options Options) (candidate, error) {
 	var best candidate
 	var lines [][]string
+	var titles []string
+	if options.peek {
+		return candidate{filled: 1}, nil
+	}
 	least, most := max(1, options.HeaderRows), cmp.Or(options.HeaderRows, 3)
 	for range mostTitleRows + options.HeaderRow {
 		cells, row, err := s.read()
@@ -136,13 +164,13 @@ func findHeader(s source, options Options) (candidate, error) {
 		for i, cell := range cells {
 			line[i] = strings.TrimSpace(cell)
 		}
-		lines = append(lines, line)
+		lines, titles = append(lines, line), append(titles, strings.Join(slices.DeleteFunc(slices.Clone(line), isBlank), " "))
 		for n := least; n <= min(most, len(lines)); n++ {
 			if options.HeaderRow > 0 && n != len(lines) {
 				continue
 			}
 			c := newCandidate(lines[len(lines)-n:], row, options.Want)
-			c.titles = len(lines) - n
+			c.titles = titles[:len(lines)-n]
 			if c.complete(options.Want) && (n == least || c.distinct(options.Want)) {
 				return c, nil
 			}
@@ -171,9 +199,13 @@ func newCandidate(lines [][]string, row int, want []string) candidate {
 			c.filled++
 		}
 	}
+	named := slices.ContainsFunc(want, func(name string) bool { return lettered(name) == NoColumn })
 	for _, name := range want {
-		if len(matches(c.names, name)) > 0 {
+		// Named columns show which row is the header. Letters alone do so by having text, unlike a title's row.
+		at := int(lettered(name))
+		if len(matches(c.names, name)) > 0 || at >= 0 && (named || at < len(c.names) && c.names[at] != "") {
 			c.wanted++
+			c.names = append(c.names, make([]string, max(0, at+1-len(c.names)))...)
 		}
 	}
 	return c
@@ -181,7 +213,7 @@ func newCandidate(lines [][]string, row int, want []string) candidate {
 
 // distinct reports whether each wanted name means one column.
 func (c candidate) distinct(want []string) bool {
-	return !slices.ContainsFunc(want, func(name string) bool { return len(matches(c.names, name)) != 1 })
+	return !slices.ContainsFunc(want, func(name string) bool { return len(matches(c.names, name)) > 1 })
 }
 
 // useHeader takes c as the header, and reports every wanted column that it lacks.
@@ -190,7 +222,7 @@ func (t *Table) useHeader(c candidate) error {
 		return t.problemAt(0, "the table is empty")
 	}
 	t.header, t.headerRow, t.headerLines = c.names, c.row, c.lines
-	if c.titles > 0 {
+	if t.titles = c.titles; len(c.titles) > 0 {
 		t.note(c.row, "there is text above the header", "skipped it as a title")
 	}
 	var errs []error

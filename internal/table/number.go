@@ -25,8 +25,28 @@ var (
 	}
 )
 
-// Count reads a whole number that is not negative. An empty cell is an error: it may mean none, or unknown.
+// Count reads a count of animals: the cell times the table's scale, rounded. With no scale it must be whole.
+// An empty cell is an error: it may mean none, or unknown.
 func (t *Table) Count(c Column) (int64, error) {
+	scale := t.options.Scale
+	if scale == 0 || scale == 1 {
+		return t.UnscaledCount(c)
+	}
+	value, err := t.number(c, true)
+	switch {
+	case err != nil:
+		return 0, err
+	case value < 0:
+		return 0, t.Problem(c, "a count cannot be negative")
+	case value*scale > mostCounted:
+		return 0, t.Problem(c, "this is too large to be a count; check the scale key")
+	}
+	return int64(math.Round(value * scale)), nil
+}
+
+// UnscaledCount reads a whole number that is not negative, whatever the table's scale.
+// It is for farms, days and shipments: beside head in thousands, farms are usually counted one by one.
+func (t *Table) UnscaledCount(c Column) (int64, error) {
 	text := t.Text(c)
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil && n >= 0 && n <= mostCounted {
 		return n, nil

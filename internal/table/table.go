@@ -31,6 +31,11 @@ type Options struct {
 	// Each of these is found from the file when it is not given.
 	Encoding, Separator, Decimal string
 	HeaderRow, HeaderRows        int
+
+	LastRow int     // 0 to read to the end
+	Scale   float64 // multiplies what Count reads; 0 if not stated
+
+	peek bool // no header is looked for, so that every row is read
 }
 
 // A source is one file format.
@@ -53,6 +58,7 @@ type Table struct {
 	issues  []problem.Issue
 
 	path             string
+	titles           []string
 	headerLines      [][]string
 	decimals, orders map[Column]string // what each column's evidence showed
 	headerRow        int
@@ -91,6 +97,10 @@ func Open(path string, options Options) (*Table, error) {
 func (t *Table) Next() bool {
 	for t.err == nil {
 		t.cells, t.row, t.err = t.source.read()
+		if last := t.options.LastRow; t.err == nil && last > 0 && t.row > last {
+			t.note(t.row, "the row is past last_row", "left it out, and all below it")
+			t.err = io.EOF
+		}
 		if t.err != nil || !hasText(t.cells) || t.skipsRow() {
 			continue
 		}

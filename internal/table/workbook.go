@@ -67,6 +67,9 @@ func (t *Table) startWorkbook(book *excelize.File) error {
 // chooseSheet returns the sheet that was asked for, or else the only one that has the wanted columns.
 func (t *Table) chooseSheet(book *excelize.File) (string, error) {
 	names := book.GetSheetList()
+	if t.options.peek && len(names) > 0 {
+		return names[0], nil
+	}
 	if asked := t.options.Sheet; asked != "" {
 		if found := matches(names, asked); len(found) == 1 {
 			return names[found[0]], nil

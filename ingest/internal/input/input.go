@@ -17,6 +17,8 @@ type Format struct {
 	DateOrder  string
 	HeaderRow  int
 	HeaderRows int
+	LastRow    int
+	Scale      float64
 }
 
 // Options says how to open the table called name, whose header has the wanted columns.
@@ -24,6 +26,7 @@ func (f Format) Options(name string, want ...string) table.Options {
 	return table.Options{
 		Name: name, Want: want, Sheet: f.Sheet, Encoding: f.Encoding, Separator: f.Separator, Decimal: f.Decimal,
 		DateOrder: table.DateOrder(f.DateOrder), HeaderRow: f.HeaderRow, HeaderRows: f.HeaderRows,
+		LastRow: f.LastRow, Scale: f.Scale,
 	}
 }
 
