@@ -5,60 +5,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/table"
 )
-
-// Usual names of columns, without case, accents or punctuation, the likeliest first.
-// "state" and "estado" are not a status: in a register they are provinces.
-const (
-	usualID = "id farmid unitid herdid premisesid userid idpredio idfinca idpropriedade codigopredio codpredio codigofinca " +
-		"codigopropriedade codpropriedade renspa cph node farm premises predio finca granja establecimiento propriedade fazenda"
-	usualType = "productiontype type farmtype unittype herdtype commoditytype tipoproduccion tipoproducao tipoexplotacion " +
-		"tipoexploracao tipo species especie productiontypeid"
-	usualAnimals = "animals head heads size herdsize unitsize initialsize population totalanimals numberanimals animales cabezas " +
-		"totalanimales numeroanimales poblacion animais cabecas totalanimais numeroanimais populacao rebanho total"
-	usualLon      = "longitude longitud lon long lng x easting este leste"
-	usualLat      = "latitude latitud lat y northing norte"
-	usualStatus   = "status initialstate diseasestate"
-	usualDaysIn   = "daysinstatus daysinstate daysininitialstate daysin"
-	usualDaysLeft = "daysleftinstatus daysleftinstate daysleftininitialstate daysleft"
-)
-
-// usualSpecies are the words that name a species in a header.
-var usualSpecies = []struct{ name, words string }{
-	{"cattle", "cattle bov bovine bovines bovino bovinos vacuno vacunos"},
-	{"buffalo", "buffalo buffaloes bufalo bufalos bufalinos bubalinos"},
-	{"pigs", "pig pigs swi swine porcino porcinos cerdos suino suinos"},
-	{"sheep", "sheep ovino ovinos ovejas ovelhas"},
-	{"goats", "goat goats caprino caprinos cabras"},
-	{"small_ruminants", "small ruminants rumiantes ruminantes"},
-	{"horses", "horses equinos caballos cavalos"},
-	{"alpacas", "alpaca alpacas"},
-	{"llamas", "llama llamas"},
-	{"poultry", "poultry aves"},
-}
-
-// headWords may stand beside a species in the name of its count; "s" is a model's susceptible animals.
-var headWords = strings.Fields("n no num number numero total head heads cabezas cabecas qtd pop population poblacion populacao pequenos s")
-
-func headerWords(name string) []string {
-	words := strings.FieldsFunc(table.Fold(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	return slices.DeleteFunc(words, func(word string) bool { return slices.Contains([]string{"de", "del", "da", "do", "of"}, word) })
-}
-
-func usualColumns(header []string, names string) (found []table.Column) {
-	for name := range strings.FieldsSeq(names) {
-		for i, cell := range header {
-			if strings.Join(headerWords(cell), "") == name {
-				found = append(found, table.Column(i))
-			}
-		}
-	}
-	return found
-}
 
 type registerColumns struct {
 	id, farmType, animals, lon, lat, status, daysIn, daysLeft, area table.Column
