@@ -14,6 +14,8 @@ type BoundariesSpec struct {
 	Name string `toml:"name"`
 	// Province names the property, or the column of an [[area_table]], that says which larger unit an area lies in.
 	Province string `toml:"province"`
+	// Filter keeps the features that have one of the listed values in each of its properties.
+	Filter *map[string][]string `toml:"filter"`
 
 	Layer    string `toml:"layer"`
 	CRS      string `toml:"crs"`

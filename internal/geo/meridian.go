@@ -31,18 +31,26 @@ func Extent(points []orb.Point) orb.Bound {
 }
 
 // SplitAtMeridian cuts polygons that cross the 180th meridian, so that all longitudes are in −180..180.
-// An edge longer than 180° is taken to go the short way round. It may change its argument.
-func SplitAtMeridian(shape orb.MultiPolygon) orb.MultiPolygon {
+// An edge longer than 180° goes the short way round where that makes sense, and is straight otherwise: see unwrap.
+// It may change its argument.
+func SplitAtMeridian(shape orb.MultiPolygon) orb.MultiPolygon { return splitAtMeridian(shape, false) }
+
+// SplitWithStraightBoxes is SplitAtMeridian, except that the edges of a rectangle never go the short way round.
+func SplitWithStraightBoxes(shape orb.MultiPolygon) orb.MultiPolygon {
+	return splitAtMeridian(shape, true)
+}
+
+func splitAtMeridian(shape orb.MultiPolygon, straightBoxes bool) orb.MultiPolygon {
+	const boxPoints = 5
 	var split orb.MultiPolygon
 	for _, polygon := range shape {
-		for _, ring := range polygon {
-			previous := polygon[0][0][0]
-			for i := range ring {
-				if gap := previous - ring[i][0]; math.Abs(gap) > 180 {
-					ring[i][0] += 360 * math.Round(gap/360)
-				}
-				previous = ring[i][0]
-			}
+		if len(polygon) == 0 {
+			continue
+		}
+		if bound := polygon.Bound(); bound.Right()-bound.Left() > 180 && (!straightBoxes || len(polygon[0]) > boxPoints) {
+			polygon = unwrap(polygon)
+		} else if bound.Right()-bound.Left() <= 180 {
+			alignHoles(polygon)
 		}
 		if bound := polygon.Bound(); bound.Left() >= -180 && bound.Right() <= 180 {
 			split = append(split, polygon)
@@ -61,4 +69,45 @@ func SplitAtMeridian(shape orb.MultiPolygon) orb.MultiPolygon {
 		}
 	}
 	return split
+}
+
+// unwrap makes longitudes continuous across the 180th meridian. It returns the polygon as it is if the short way round
+// gives an edge too long for a border, an open or flat ring, or a hole outside: masks of the whole sea are drawn so.
+func unwrap(polygon orb.Polygon) orb.Polygon {
+	const longestCrossingDegrees = 90
+	short := polygon.Clone()
+	for _, ring := range short {
+		isClosed := ring[0] == ring[len(ring)-1]
+		turns := 0.0
+		for i, previous := 1, ring[0][0]; i < len(ring); i++ {
+			if gap := previous - ring[i][0]; math.Abs(gap) > 180 {
+				if math.Abs(WrapLongitude(gap)) > longestCrossingDegrees {
+					return polygon
+				}
+				turns += math.Round(gap / 360)
+			}
+			previous = ring[i][0]
+			ring[i][0] += 360 * turns
+		}
+		if isClosed && turns != 0 {
+			return polygon
+		}
+	}
+	if bound := short.Bound(); bound.Left() == bound.Right() || !alignHoles(short) {
+		return polygon
+	}
+	return short
+}
+
+// alignHoles moves holes by whole turns of the globe to lie within the outer ring, and reports whether all do.
+func alignHoles(polygon orb.Polygon) bool {
+	bound, allWithin := polygon.Bound(), true
+	for _, hole := range polygon[1:] {
+		shift := 360 * math.Round((bound.Center()[0]-hole.Bound().Center()[0])/360)
+		for i := range hole {
+			hole[i][0] += shift
+		}
+		allWithin = allWithin && bound.Intersects(hole.Bound())
+	}
+	return allWithin
 }

@@ -6,15 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
-
-	"github.com/hato-epi/hato/internal/problem"
 )
 
 // A property is an attribute as the file spells it, so that long numeric codes keep every digit.
@@ -67,8 +65,17 @@ func (list positions) points() ([]orb.Point, error) {
 	return points, nil
 }
 
+// holdsFeatures tells GeoJSON and TopoJSON from a table of JSON records, by the start of the file.
+func holdsFeatures(path string) bool {
+	head, err := readHead(path, 1<<20)
+	head = bytes.ReplaceAll(head, []byte{0}, nil) // UTF-16
+	return err != nil || featureKeys.Match(head)
+}
+
+var featureKeys = regexp.MustCompile(`"(FeatureCollection|Topology)"|"(coordinates|arcs)"\s*:\s*\[\s*\[|"features"\s*:`)
+
 func (r *reader) readJSON(path string) error {
-	data, err := os.ReadFile(path)
+	data, err := readUnpacked(path)
 	if err != nil {
 		return err
 	}
@@ -85,7 +92,7 @@ func (r *reader) parseJSON(data []byte) error {
 	}
 	var file jsonFile
 	if err := json.Unmarshal(data, &file); err != nil {
-		return fmt.Errorf("this is not valid GeoJSON (%w); export it again as GeoJSON, a Shapefile or a GeoPackage", err)
+		return fmt.Errorf("this is not valid GeoJSON (%w); check that path names a file of boundaries or points", err)
 	}
 	r.crs = file.CRS.Properties.Name
 	if file.Type == "Topology" {
@@ -106,8 +113,10 @@ func (r *reader) parseJSON(data []byte) error {
 		}
 	}
 	r.Columns = slices.Sorted(maps.Keys(names))
-	var problems problem.List
-	for i, raw := range file.Features {
+	if err := checkCells(len(file.Features), len(r.Columns)); err != nil {
+		return err
+	}
+	for _, raw := range file.Features {
 		var f Feature
 		for _, name := range r.Columns {
 			value, given := raw.Properties[name]
@@ -117,15 +126,12 @@ func (r *reader) parseJSON(data []byte) error {
 			f.Values, f.IsNumber = append(f.Values, value.text), append(f.IsNumber, value.isNumber)
 		}
 		var p parts
-		if err = file.gather(&p, raw.Geometry, 0); err == nil {
-			f.Geometry, err = p.geometry()
-		}
-		if err != nil {
-			problems.Add(&problem.Problem{File: r.options.Name, Row: i + 1, Message: err.Error()})
+		if f.fault = file.gather(&p, raw.Geometry, 0); f.fault == nil {
+			f.Geometry, f.fault = p.geometry()
 		}
 		r.Features = append(r.Features, f)
 	}
-	return problems.Err()
+	return nil
 }
 
 // listOf decodes the members of a Multi geometry, or a single geometry as a list of one.

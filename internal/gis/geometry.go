@@ -14,7 +14,7 @@ const deepestNesting = 16
 
 var (
 	errDamaged = errors.New("the file is cut short or damaged; export it again")
-	errLines   = errors.New("the geometry is a line, a curve or a surface; export plain polygons or points")
+	errLines   = errors.New("the geometry is a line, not a polygon or a point; check the path and layer keys")
 )
 
 // parts gathers a feature's geometry. The stray points and lines that clipping leaves beside polygons are dropped.
@@ -65,6 +65,12 @@ func pointRuns(g orb.Geometry) (runs [][]orb.Point) {
 	return runs
 }
 
+func (r *reader) noteNoCRS(what string) {
+	if r.options.CRS == "" {
+		r.note(what, "read as longitude and latitude on WGS84; the crs key gives another")
+	}
+}
+
 // toWGS84 converts all points in one call, since finding a transformation is slow.
 func (r *reader) toWGS84() error {
 	crs := cmp.Or(r.options.CRS, r.crs)
@@ -72,11 +78,11 @@ func (r *reader) toWGS84() error {
 		r.note("the file declares a coordinate system", fmt.Sprintf("read as %s, which the crs key gives", crs))
 	}
 	var points []orb.Point
-	for i, f := range r.Features {
+	for _, f := range r.Features {
 		for _, run := range pointRuns(f.Geometry) {
 			if crs == "" {
 				if err := geo.ToWGS84("", run); err != nil {
-					return r.at(i+1, err)
+					return r.at(f.Row, err)
 				}
 			}
 			points = append(points, run...)
@@ -92,7 +98,11 @@ func (r *reader) toWGS84() error {
 		}
 		switch g := f.Geometry.(type) {
 		case orb.MultiPolygon:
-			f.Geometry = geo.SplitAtMeridian(g)
+			if r.options.FarFromMeridian {
+				f.Geometry = geo.SplitWithStraightBoxes(g)
+			} else {
+				f.Geometry = geo.SplitAtMeridian(g)
+			}
 		case orb.MultiPoint:
 			for j := range g {
 				g[j][0] = geo.WrapLongitude(g[j][0])

@@ -38,6 +38,9 @@ func (r *reader) readGeoPackage(path string) error {
 	if err != nil {
 		return errDamaged
 	}
+	if r.crs == "" {
+		r.noteNoCRS("the layer's coordinate system is undefined")
+	}
 	rows, err := db.Query(`SELECT * FROM "` + strings.ReplaceAll(layer, `"`, `""`) + `"`)
 	if err != nil {
 		return errDamaged
@@ -68,9 +71,7 @@ func (r *reader) scanFeatures(rows *sql.Rows, geometry string) error {
 		for _, value := range values {
 			f.Values, f.IsNumber = append(f.Values, value.text), append(f.IsNumber, value.isNumber)
 		}
-		if f.Geometry, err = parseGeoPackageBlob(blob); err != nil {
-			return r.at(len(r.Features)+1, err)
-		}
+		f.Geometry, f.fault = parseGeoPackageBlob(blob)
 		r.Features = append(r.Features, f)
 	}
 	return rows.Err()

@@ -47,6 +47,8 @@ func (r *reader) readParquet(path string) (err error) {
 	}
 	if crs := meta.Columns[meta.Primary].CRS; json.Unmarshal(crs, &r.crs) != nil {
 		r.crs = string(crs)
+	} else if r.crs == "" { // null; a crs that is left out means WGS84
+		r.noteNoCRS("the file says that its coordinate system is unknown")
 	}
 	source, err := pqarrow.NewFileReader(f, pqarrow.ArrowReadProperties{BatchSize: 4096}, memory.DefaultAllocator)
 	if err != nil {
@@ -79,7 +81,7 @@ func (r *reader) readParquet(path string) (err error) {
 	return nil
 }
 
-func (f *Feature) addArrow(chunk arrow.Array, i int, isGeometry bool) (err error) {
+func (f *Feature) addArrow(chunk arrow.Array, i int, isGeometry bool) error {
 	if extended, ok := chunk.(array.ExtensionArray); ok {
 		chunk = extended.Storage()
 	}
@@ -88,8 +90,8 @@ func (f *Feature) addArrow(chunk arrow.Array, i int, isGeometry bool) (err error
 		if !ok {
 			return errDamaged
 		}
-		f.Geometry, err = parseWKB(blobs.Value(i))
-		return err
+		f.Geometry, f.fault = parseWKB(blobs.Value(i))
+		return nil
 	}
 	text, kind := "", chunk.DataType().ID()
 	if reals, ok := chunk.(*array.Float64); ok && chunk.IsValid(i) {

@@ -9,11 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/paulmach/orb"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding"
 
 	"github.com/hato-epi/hato/internal/problem"
 )
@@ -21,7 +19,13 @@ import (
 const mostFileBytes = 2 << 30
 
 // Options name the file for messages; CRS and Encoding override what the file declares.
-type Options struct{ Name, Layer, CRS, Encoding string }
+type Options struct {
+	Name, Layer, CRS, Encoding string
+	// Select may remove features. It sees them before their geometry is checked or converted.
+	Select func(*Layer) error
+	// FarFromMeridian says that the 180th meridian is of no interest: see geo.SplitWithStraightBoxes.
+	FarFromMeridian bool
+}
 
 // A Layer is a table of features.
 type Layer struct {
@@ -35,28 +39,39 @@ type Feature struct {
 	Geometry orb.Geometry
 	Values   []string
 	IsNumber []bool // whether the file holds each value as a number
+	Row      int    // its place in the file, from 1
+
+	fault error // in its geometry
 }
 
 type reader struct {
 	Layer
 	options Options
 	crs     string // as the file declares it
+
+	encodingName string // the last one looked up
+	encoding     encoding.Encoding
 }
 
 var formats = map[string]func(*reader, string) error{
 	".geojson": (*reader).readJSON, ".json": (*reader).readJSON, ".topojson": (*reader).readJSON,
 	".shp": (*reader).readShapefile, ".zip": (*reader).readZip, ".gpkg": (*reader).readGeoPackage,
 	".parquet": (*reader).readParquet, ".geoparquet": (*reader).readParquet,
+	".kml": (*reader).readKML, ".kmz": (*reader).readZip,
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-// IsVectorFile reports whether Read is the reader for a file. Parquet counts only if it declares a geometry.
+// IsVectorFile reports whether Read is the reader for a file. Parquet and JSON count only if they hold features.
 func IsVectorFile(path string) bool {
-	if extension(path) == ".parquet" {
+	switch kind := innerExtension(path); kind {
+	case ".parquet":
 		return isGeoParquet(path)
+	case ".json":
+		return holdsFeatures(path)
+	default:
+		return formats[kind] != nil
 	}
-	return formats[extension(path)] != nil
 }
 
 // Read reads a layer. In problems and issues, a row is a feature, counted from 1.
@@ -70,11 +85,14 @@ func Read(path string, options Options) (*Layer, error) {
 	} else if info.Size() > mostFileBytes {
 		return nil, r.at(0, errors.New("the file is over 2 GiB, which is the limit; simplify the shapes in a GIS, or save points as CSV"))
 	}
-	read := formats[extension(path)]
+	read := formats[innerExtension(path)]
 	if read == nil {
 		read = (*reader).readJSON
 	}
 	err := read(r, path)
+	if err == nil {
+		err = r.selectFeatures()
+	}
 	if err == nil {
 		err = r.toWGS84()
 	}
@@ -85,6 +103,31 @@ func Read(path string, options Options) (*Layer, error) {
 		err = r.at(0, err)
 	}
 	return nil, err
+}
+
+// selectFeatures applies Options.Select, and reports the faults of the features that remain.
+func (r *reader) selectFeatures() error {
+	for i := range r.Features {
+		f := &r.Features[i]
+		f.Row = cmp.Or(f.Row, i+1)
+		for j, isNumber := range f.IsNumber {
+			if isNumber {
+				f.Values[j] = plainInteger(f.Values[j])
+			}
+		}
+	}
+	if r.options.Select != nil {
+		if err := r.options.Select(&r.Layer); err != nil {
+			return err
+		}
+	}
+	var problems problem.List
+	for _, f := range r.Features {
+		if f.fault != nil {
+			problems.Add(r.at(f.Row, f.fault))
+		}
+	}
+	return problems.Err()
 }
 
 func (r *reader) at(row int, err error) error {
@@ -111,21 +154,11 @@ func (r *reader) chooseLayer(names []string) (string, error) {
 	return "", fmt.Errorf("set the layer key to one of the file's layers: %q", names)
 }
 
-func (r *reader) decode(data []byte, declared string) ([]byte, error) {
-	if name := cmp.Or(r.options.Encoding, declared); name != "" {
-		for _, prefix := range []string{"", "windows-", "iso"} {
-			if encoding, err := htmlindex.Get(prefix + strings.TrimPrefix(name, "ANSI ")); err == nil {
-				return encoding.NewDecoder().Bytes(data)
-			}
-		}
-		if strings.TrimPrefix(strings.ToLower(name), "cp") == "850" {
-			return charmap.CodePage850.NewDecoder().Bytes(data)
-		}
-		return nil, fmt.Errorf(`the encoding %q is not known; give one such as encoding = "windows-1252"`, name)
+// checkCells stops a small file from filling memory by giving every feature properties of its own.
+func checkCells(features, columns int) error {
+	const mostCells = 100_000_000
+	if features*columns > mostCells {
+		return fmt.Errorf("the file has %d features and %d properties, over the limit of 100 million values", features, columns)
 	}
-	if utf8.Valid(data) {
-		return data, nil
-	}
-	r.note("the text is not UTF-8", "read as Windows-1252 (Western European)")
-	return charmap.Windows1252.NewDecoder().Bytes(data)
+	return nil
 }

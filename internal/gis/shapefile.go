@@ -1,12 +1,10 @@
 package gis
 
 import (
-	"archive/zip"
 	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"os"
 	"path/filepath"
@@ -16,9 +14,7 @@ import (
 	"github.com/paulmach/orb/planar"
 )
 
-const mostUnpackedBytes = 1 << 30
-
-var shapefileParts = []string{".shp", ".dbf", ".prj", ".cpg"}
+var shapefileParts = []string{".shp", ".shx", ".dbf", ".prj", ".cpg"}
 
 func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
 
@@ -48,83 +44,66 @@ func (r *reader) readShapefile(path string) (err error) {
 	return r.parseShapefile(files)
 }
 
-func (r *reader) readZip(path string) error {
-	archive, err := zip.OpenReader(path)
-	if err != nil {
-		return errDamaged
-	}
-	defer func() { _ = archive.Close() }()
-	var layers []string
-	for _, f := range archive.File {
-		if name := filepath.Base(f.Name); extension(name) == ".shp" && !strings.HasPrefix(name, "._") {
-			layers = append(layers, stem(f.Name))
-		}
-	}
-	if len(layers) == 0 {
-		return errors.New("the zip holds no Shapefile; unpack it and name the file inside")
-	}
-	layer, err := r.chooseLayer(layers)
-	if err != nil {
-		return err
-	}
-	files := map[string][]byte{}
-	room := uint64(mostUnpackedBytes)
-	for _, f := range archive.File {
-		if !strings.EqualFold(stem(f.Name), layer) {
-			continue
-		}
-		// archive/zip fails on a member that is longer than it declares.
-		if f.UncompressedSize64 > room {
-			return errors.New("the Shapefile unpacks to over 1 GiB; unpack it and name the .shp")
-		}
-		room -= f.UncompressedSize64
-		member, err := f.Open()
-		if err == nil {
-			files[extension(f.Name)], err = io.ReadAll(member)
-		}
-		if err != nil {
-			return errDamaged
-		}
-	}
-	return r.parseShapefile(files)
-}
-
 func (r *reader) parseShapefile(files map[string][]byte) error {
 	if files[".dbf"] == nil {
 		return errors.New("the Shapefile's .dbf is missing; keep it beside the .shp, with the same name")
 	}
 	text := func(ending string) string { return string(bytes.Trim(files[ending], "\ufeff \r\n\x00")) }
-	if r.crs = text(".prj"); r.crs == "" && r.options.CRS == "" {
-		r.note("the Shapefile has no .prj", "read as longitude and latitude on WGS84")
+	if r.crs = text(".prj"); r.crs == "" {
+		r.noteNoCRS("the Shapefile has no .prj")
 	}
 	records, err := r.parseDBF(files[".dbf"], text(".cpg"))
 	if err != nil {
 		return err
 	}
-	c := &cursor{data: files[".shp"], order: binary.BigEndian}
-	const fileCode = 9994
-	if c.order.Uint32(c.take(100)) != fileCode {
-		return errDamaged
+	shapes, err := shapeRecords(files[".shp"], files[".shx"], len(records))
+	if err != nil {
+		return err
 	}
 	for i, f := range records {
-		c.take(4)
-		content := c.take(2 * c.count(2))
-		if c.short {
-			return errDamaged
-		}
 		if f == nil {
 			r.note("some records are marked as deleted", "left out")
 			continue
 		}
-		if f.Geometry, err = parseShape(content); err != nil {
-			return r.at(i+1, err)
-		}
+		f.Row = i + 1
+		f.Geometry, f.fault = parseShape(shapes[i])
 		r.Features = append(r.Features, *f)
 	}
-	if len(c.data) >= 12 {
-		return errors.New("the .shp has more shapes than the .dbf has records; export the Shapefile again")
-	}
 	return nil
+}
+
+const shapeHeaderBytes = 100
+
+// shapeRecords finds each record's shape. Only the index knows which are in use once a file was edited in place.
+func shapeRecords(shp, shx []byte, count int) ([][]byte, error) {
+	c := &cursor{data: shp, order: binary.BigEndian}
+	const fileCode, indexEntryBytes = 9994, 8
+	if c.order.Uint32(c.take(shapeHeaderBytes)) != fileCode {
+		return nil, errDamaged
+	}
+	indexed := len(shx) == shapeHeaderBytes+indexEntryBytes*count
+	shapes, room := make([][]byte, count), len(shp)
+	for i := range shapes {
+		if indexed {
+			at := 2 * int(c.order.Uint32(shx[shapeHeaderBytes+indexEntryBytes*i:]))
+			if at == 0 { // a record that was never given a shape
+				shapes[i] = make([]byte, 4)
+				continue
+			}
+			c.data = shp[min(at, len(shp)):]
+		}
+		c.take(4)
+		shapes[i] = c.take(2 * c.count(2))
+		// An index that lists one large shape many times would fill memory.
+		if room -= len(shapes[i]); c.short || room < 0 {
+			return nil, errDamaged
+		}
+	}
+	if !indexed && len(c.data) >= 12 {
+		return nil, errors.New("the .shp has more shapes than the .dbf has records, and no .shx says which are in use; " +
+			"keep the .shx beside it")
+	}
+	return shapes, nil
 }
 
 func parseShape(content []byte) (orb.Geometry, error) {
@@ -198,52 +177,4 @@ func smallestAround(shells orb.MultiPolygon, hole orb.Ring) int {
 		}
 	}
 	return best
-}
-
-// parseDBF gives nil for a deleted record.
-func (r *reader) parseDBF(data []byte, encoding string) ([]*Feature, error) {
-	const entry = 32
-	if len(data) < entry {
-		return nil, errDamaged
-	}
-	order := binary.LittleEndian
-	count, start, width := int(order.Uint32(data[4:])), int(order.Uint16(data[8:])), int(order.Uint16(data[10:]))
-	if width == 0 || start+count*width > len(data) {
-		return nil, errDamaged
-	}
-	var failure error
-	text := func(field []byte) string {
-		field, _, _ = bytes.Cut(field, []byte{0})
-		decoded, err := r.decode(field, encoding)
-		if err != nil {
-			failure = err
-		}
-		return strings.TrimSpace(string(decoded))
-	}
-	offsets := []int{1}
-	var isNumber []bool
-	for at := entry; at+entry <= start && data[at] != '\r'; at += entry {
-		r.Columns = append(r.Columns, text(data[at:at+11]))
-		isNumber = append(isNumber, data[at+11] == 'N' || data[at+11] == 'F')
-		end := offsets[len(offsets)-1] + int(data[at+16])
-		if offsets = append(offsets, end); end > width || data[at+16] == 0 {
-			return nil, errDamaged
-		}
-	}
-	records := make([]*Feature, count)
-	for i := range records {
-		record := data[start+i*width:]
-		if record[0] == '*' {
-			continue
-		}
-		records[i] = &Feature{IsNumber: isNumber}
-		for j := range r.Columns {
-			value := text(record[offsets[j]:offsets[j+1]])
-			if isNumber[j] {
-				value = strings.Trim(value, "*") // a missing number
-			}
-			records[i].Values = append(records[i].Values, value)
-		}
-	}
-	return records, failure
 }

@@ -57,35 +57,61 @@ func parseWKB(data []byte) (orb.Geometry, error) {
 	return p.geometry()
 }
 
-func (c *cursor) wkb(p *parts, depth int) error {
+// The kinds of geometry in well-known binary.
+const (
+	wkbPoint = 1 + iota
+	wkbLine
+	wkbPolygon
+	wkbMultiPoint
+	wkbMultiLine
+	wkbMultiPolygon
+	wkbCollection
+	wkbArcs
+	wkbCompoundCurve
+	wkbCurvePolygon
+	wkbMultiCurve
+	wkbMultiSurface
+)
+
+func (c *cursor) wkbHeader() (kind, dimensions int) {
 	if c.order = binary.ByteOrder(binary.BigEndian); c.take(1)[0] == 1 {
 		c.order = binary.LittleEndian
 	}
 	code := c.number()
-	if c.short || depth > deepestNesting {
-		return errDamaged
-	}
-	iso := code & 0xffff
-	dimensions := 2 + (iso/1000+1)/2 + code>>31&1 + code>>30&1
 	if hasSRID := code>>29&1 == 1; hasSRID {
 		c.take(4)
 	}
+	iso := code & 0xffff
+	return iso % 1000, 2 + (iso/1000+1)/2 + code>>31&1 + code>>30&1
+}
+
+func (c *cursor) wkb(p *parts, depth int) error {
+	kind, dimensions := c.wkbHeader()
+	if c.short || depth > deepestNesting {
+		return errDamaged
+	}
 	var err error
-	switch iso % 1000 {
-	case 1:
+	switch kind {
+	case wkbPoint:
 		if point := c.points(1, dimensions)[0]; !math.IsNaN(point[0]) {
 			p.points = append(p.points, point)
 		}
-	case 2:
-		c.points(c.count(16), dimensions)
+	case wkbLine, wkbArcs, wkbCompoundCurve:
+		c.curve(kind, dimensions)
 		p.hasLines = true
-	case 3:
+	case wkbPolygon:
 		polygon := make(orb.Polygon, c.count(4))
 		for i := range polygon {
 			polygon[i] = c.points(c.count(16), dimensions)
 		}
 		err = p.addPolygon(polygon)
-	case 4, 5, 6, 7:
+	case wkbCurvePolygon:
+		polygon := make(orb.Polygon, c.count(9))
+		for i := range polygon {
+			polygon[i] = c.curve(c.wkbHeader())
+		}
+		err = p.addPolygon(polygon)
+	case wkbMultiPoint, wkbMultiLine, wkbMultiPolygon, wkbCollection, wkbMultiCurve, wkbMultiSurface:
 		for n := c.count(5); n > 0 && err == nil; n-- {
 			err = c.wkb(p, depth+1)
 		}

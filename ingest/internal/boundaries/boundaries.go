@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -26,6 +25,9 @@ func Read(project input.Project, spec *Spec) (*areajoin.Areas, []problem.Issue, 
 	}
 	r := &boundaryReader{file: spec.Path, issues: issues}
 	if err := r.findProperties(features, spec); err != nil {
+		return nil, nil, err
+	}
+	if err := r.checkSpan(features); err != nil {
 		return nil, nil, err
 	}
 	if features, err = r.onePerCode(features); err != nil {
@@ -85,14 +87,7 @@ func (r *boundaryReader) findProperty(name string) (string, error) {
 	return "", &problem.Problem{File: r.file, Message: fmt.Sprintf("there is no property %q; %s", name, table.Choices(name, r.properties))}
 }
 
-func (r *boundaryReader) codeOf(f feature) string {
-	code := f.properties[r.code]
-	// A GIS writes a code held in a real-number field as 5001.0.
-	if whole, decimals, ok := strings.Cut(code.text, "."); code.isNumber && ok && strings.Trim(decimals, "0") == "" {
-		return whole
-	}
-	return code.text
-}
+func (r *boundaryReader) codeOf(f feature) string { return f.properties[r.code].text }
 
 func (r *boundaryReader) nameOf(f feature) string {
 	if r.name == "" {
@@ -121,7 +116,8 @@ func (r *boundaryReader) onePerCode(features []feature) ([]feature, error) {
 		switch {
 		case r.nameOf(*first) != r.nameOf(f):
 			problems.Add(&problem.Problem{File: r.file, Row: f.row, Column: r.code, Value: code, Message: fmt.Sprintf(
-				"%q has the same code as %q in row %d; choose a property that tells areas apart", r.nameOf(f), r.nameOf(*first), first.row)})
+				"%q has the same code as %q in row %d; choose a property that tells areas apart, "+
+					"or keep one country with filter", r.nameOf(f), r.nameOf(*first), first.row)})
 		case len(added) == 0:
 			r.note(f.row, fmt.Sprintf("area %s repeats row %d", code, first.row), "left out")
 		default:
@@ -136,9 +132,6 @@ func (r *boundaryReader) measure(areas *areajoin.Areas) error {
 	bound, ok := areas.Extent()
 	if !ok {
 		return &problem.Problem{File: r.file, Message: "no feature has both a code and a polygon"}
-	}
-	if bound.Right()-bound.Left() > 180 {
-		return &problem.Problem{File: r.file, Message: "the areas span more than 180° of longitude; leave out the distant ones, or check the crs key"}
 	}
 	projection, err := geo.NewEqualArea(bound)
 	for i := 0; err == nil && i < len(areas.List); i++ {

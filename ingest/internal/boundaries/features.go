@@ -21,7 +21,11 @@ type property struct {
 }
 
 func readFeatures(path string, spec *Spec) ([]feature, []problem.Issue, error) {
-	layer, err := gis.Read(path, gis.Options{Name: spec.Path, Layer: spec.Layer, CRS: spec.CRS, Encoding: spec.Encoding})
+	options := gis.Options{Name: spec.Path, Layer: spec.Layer, CRS: spec.CRS, Encoding: spec.Encoding}
+	if spec.Filter != nil {
+		options.Select = func(layer *gis.Layer) error { return applyFilter(layer, spec) }
+	}
+	layer, err := gis.Read(path, options)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -30,9 +34,10 @@ func readFeatures(path string, spec *Spec) ([]feature, []problem.Issue, error) {
 	for i, raw := range layer.Features {
 		shape, isPolygon := raw.Geometry.(orb.MultiPolygon)
 		if !isPolygon && raw.Geometry != nil {
-			problems.Add(&problem.Problem{File: spec.Path, Row: i + 1, Message: `the geometry is a "Point"; an area needs a Polygon or a MultiPolygon`})
+			problems.Add(&problem.Problem{File: spec.Path, Row: raw.Row,
+				Message: `the geometry is a "Point"; an area needs a Polygon or a MultiPolygon`})
 		}
-		features[i] = feature{row: i + 1, shape: shape, properties: map[string]property{}}
+		features[i] = feature{row: raw.Row, shape: shape, properties: map[string]property{}}
 		for j, name := range layer.Columns {
 			features[i].properties[name] = property{raw.Values[j], raw.IsNumber[j]}
 		}

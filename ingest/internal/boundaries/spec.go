@@ -14,6 +14,7 @@ type Spec struct {
 	Code     string
 	Name     string
 	Province string
+	Filter   *map[string][]string
 
 	Layer    string
 	CRS      string
