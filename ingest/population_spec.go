@@ -42,6 +42,12 @@ type ClustersSpec struct {
 type RasterSpec struct {
 	Path string `toml:"path,required"`
 	CRS  string `toml:"crs"`
+	// Band chooses among a GeoTIFF's bands, from 1.
+	Band int `toml:"band" min:"1"`
+	// Classes gives a weight to each class code of a land-cover map. Other classes weigh nothing.
+	Classes *map[string]float64 `toml:"classes" min:"0"`
+	// AsWeights takes the values as weights though the raster has a palette or category names.
+	AsWeights bool `toml:"as_weights"`
 }
 
 // An ExclusionSpec names a file of polygons in which no farm is placed.

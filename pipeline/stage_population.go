@@ -79,7 +79,7 @@ func buildPopulation(j *job, areas *ingest.Areas) (*population.Population, []ing
 	if err != nil {
 		return nil, nil, err
 	}
-	terrain, terrainIssues, err := ingest.ReadTerrain(j.project)
+	terrain, terrainIssues, err := ingest.ReadTerrainOf(j.project, areas)
 	if err != nil {
 		return nil, nil, err
 	}

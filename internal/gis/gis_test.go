@@ -12,7 +12,8 @@ import (
 
 // The projected files are ogr2ogr's copies of made_up.geojson: a square with a hole, and a triangular island.
 func TestEveryFormatGivesTheSameLayer(t *testing.T) {
-	for _, name := range strings.Fields("made_up.geojson made_up.topojson mercator.geojson utm.shp utm.zip national.gpkg made_up.parquet") {
+	for _, name := range strings.Fields("made_up.geojson made_up.topojson mercator.geojson utm.shp utm.zip national.gpkg " +
+		"made_up.parquet made_up.kml made_up.kmz made_up.geojson.gz") {
 		layer, err := Read("testdata/"+name, Options{})
 		if err != nil || len(layer.Features) != 2 {
 			t.Errorf("%s: %v, %v", name, layer, err)

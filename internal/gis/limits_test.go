@@ -19,6 +19,9 @@ func TestLimits(t *testing.T) {
 	for _, c := range []struct{ name, content, want string }{
 		{"a.zip", huge.String(), "over 1 GiB"},
 		{"a.json", `{"features":[{"geometry":` + nested + `}]}`, "nested too deeply"},
+		{"a.kmz", huge.String(), "over 1 GiB"},
+		{"a.kml", strings.Repeat("<Folder>", 101), "nested too deeply"},
+		{"a.geojson.gz", "\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x00", "damaged"},
 		{"a.shp", "", ".dbf is missing"},
 		{"a.gpkg", "text", "not a GeoPackage"},
 		{"a.parquet", "text", "damaged"},

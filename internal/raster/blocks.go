@@ -1,66 +1,93 @@
 package raster
 
 import (
-	"bytes"
-	"compress/zlib"
-	"encoding/binary"
+	"bufio"
 	"errors"
 	"io"
 	"math"
 	"slices"
-
-	"golang.org/x/image/tiff/lzw"
 )
 
-const horizontalPredictor, floatingPredictor = 2, 3
+// mostUnpackedBytes bounds the work for a window, whose strips and tiles are unpacked from their starts.
+const mostUnpackedBytes = 8 << 30
 
-type samples struct {
-	size, format, predictor int
-	order                   binary.ByteOrder
+// blocks are the strips or tiles of one band.
+type blocks struct {
+	*tiff
+	samples
+	wide, tall, across int
+	first              int // the number of the band's first block
+	offsets, lengths   int // tags
 }
 
-// readBlocks fills the grid from strips or tiles.
-func (t *tiff) readBlocks(g *grid) error {
-	bits := t.integer(tagBits, 0, 1)
-	s := samples{bits / 8, t.integer(tagSampleFormat, 0, unsigned), t.integer(tagPredictor, 0, 1), t.order}
-	if !slices.Contains([]int{8, 16, 32, 64}, bits) || s.format > floating || s.format == floating && bits < 32 || s.predictor > floatingPredictor {
-		return errors.New("the GeoTIFF's kind of number is not supported; export it as Float32")
+func (t *tiff) blocksOf(g *grid, band int) (*blocks, error) {
+	const widestPadding, separatePlanes, mostLineBytes = 4096, 2, 128 << 20
+	b := &blocks{tiff: t, wide: g.columns, tall: min(g.rows, t.integer(tagStripRows, 0, g.rows)),
+		offsets: tagStripOffsets, lengths: tagStripBytes}
+	b.samples = samples{bits: t.integer(tagBits, 0, 1), format: t.integer(tagSampleFormat, 0, unsigned),
+		predictor: t.integer(tagPredictor, 0, 1), perCell: t.bands(), wanted: band, byteOrder: t.order}
+	if !b.isKnown() {
+		return nil, errors.New("the GeoTIFF's kind of number is not supported; name one of integers or 32- or 64-bit reals")
 	}
-	wide, tall := g.columns, min(g.rows, t.integer(tagStripRows, 0, g.rows))
-	offsets, lengths := tagStripOffsets, tagStripBytes
 	if t.count(tagTileWidth) > 0 {
-		wide, tall = t.integer(tagTileWidth, 0, 0), t.integer(tagTileHeight, 0, 0)
-		offsets, lengths = tagTileOffsets, tagTileBytes
+		b.wide, b.tall = t.integer(tagTileWidth, 0, 0), t.integer(tagTileHeight, 0, 0)
+		b.offsets, b.lengths = tagTileOffsets, tagTileBytes
 	}
-	const widestPadding = 4096
-	if wide < 1 || tall < 1 || wide > g.columns+widestPadding || float64(max(wide, g.columns))*float64(g.rows) > 4*mostCells {
-		return errDamaged
+	if b.wide < 1 || b.tall < 1 || b.wide > g.columns+widestPadding || b.tall > g.rows+widestPadding ||
+		band < 0 || band >= b.perCell || b.perCell > math.MaxUint16 ||
+		t.integer(tagWidth, 0, 0) != g.columns || t.integer(tagHeight, 0, 0) != g.rows {
+		return nil, errDamaged
 	}
-	noData, block := t.noData(s), -1
-	line, values := make([]byte, wide*s.size), make([]float64, wide)
-	for top := 0; top < g.rows; top += min(tall, g.rows) {
-		for left := 0; left < g.columns; left += wide {
-			block++
-			packed := t.slice(t.integer(offsets, block, -1), t.integer(lengths, block, -1))
-			if packed == nil {
+	b.across = (g.columns + b.wide - 1) / b.wide
+	if t.integer(tagPlanar, 0, 1) == separatePlanes {
+		b.first, b.perCell, b.wanted = band*b.across*((g.rows+b.tall-1)/b.tall), 1, 0
+	}
+	lines := float64(g.endRow-g.firstRow/b.tall*b.tall) * float64(min(b.across, len(g.kept)/b.wide+1))
+	if size := b.lineBytes(b.wide); size > mostLineBytes || lines*float64(size) > mostUnpackedBytes {
+		return nil, errors.New("the rows of the GeoTIFF that are needed unpack to over 8 GiB, which is the limit; " +
+			"name one with larger cells")
+	}
+	return b, nil
+}
+
+// readBand gives store each value of the window, with its place there.
+func (t *tiff) readBand(g *grid, band int, store func(at int, value float64)) error {
+	b, err := t.blocksOf(g, band)
+	if err != nil || len(g.values) == 0 {
+		return err
+	}
+	line, buffer := make([]byte, b.lineBytes(b.wide)), bufio.NewReader(nil)
+	unpacker := unpacker{compression: t.integer(tagCompression, 0, 1)}
+	defer unpacker.close()
+	for top := g.firstRow / b.tall * b.tall; top < g.endRow; top += b.tall {
+		for first, end := 0, 0; first < len(g.kept); first = end {
+			left := g.kept[first] / b.wide * b.wide
+			end, _ = slices.BinarySearch(g.kept, left+b.wide)
+			block := b.first + top/b.tall*b.across + left/b.wide
+			at, length := int64(t.integer(b.offsets, block, -1)), int64(t.integer(b.lengths, block, -1))
+			if at < 0 || length < 0 || length > t.file.Size()-at {
 				return errDamaged
 			}
-			if len(packed) == 0 { // an empty block of a sparse file
-				continue
-			}
-			source, err := unpack(t.integer(tagCompression, 0, 1), packed)
-			if err != nil {
-				return err
-			}
-			for row := top; row < top+min(tall, g.rows-top); row++ {
-				if _, err := io.ReadFull(source, line); err != nil {
-					return errDamaged
+			var source io.Reader // stays nil for an empty block of a sparse file
+			if length > 0 {
+				buffer.Reset(io.NewSectionReader(t.file, at, length))
+				if source, err = unpacker.open(buffer); err != nil {
+					return err
 				}
-				s.decode(line, values)
-				for i, value := range values[:min(wide, g.columns-left)] {
-					if value != noData {
-						g.values[row*g.columns+left+i] = value
+			}
+			for row := top; row < min(top+b.tall, g.endRow); row++ {
+				if source != nil {
+					if _, err := io.ReadFull(source, line); err != nil {
+						return errDamaged
 					}
+					b.undoPredictor(line)
+				}
+				for i := first; i < end && row >= g.firstRow; i++ {
+					value := g.emptyValue()
+					if source != nil {
+						value = b.value(line, g.kept[i]-left)
+					}
+					store((row-g.firstRow)*len(g.kept)+i, value)
 				}
 			}
 		}
@@ -68,69 +95,10 @@ func (t *tiff) readBlocks(g *grid) error {
 	return nil
 }
 
-func unpack(compression int, packed []byte) (io.Reader, error) {
-	source := bytes.NewReader(packed)
-	switch compression {
-	case 1:
-		return source, nil
-	case 5:
-		return lzw.NewReader(source, lzw.MSB, 8), nil
-	case 8, 32946:
-		return zlib.NewReader(source)
-	case 32773:
-		return &packBits{packed: packed}, nil
+// emptyValue is that of a block that a sparse file leaves out.
+func (g *grid) emptyValue() float64 {
+	if math.IsNaN(g.noData) && !g.isReal {
+		return 0
 	}
-	return nil, errors.New("the GeoTIFF's compression is not supported; export it with DEFLATE, LZW, PACKBITS or none")
-}
-
-type packBits struct{ packed, run []byte }
-
-func (p *packBits) Read(out []byte) (int, error) {
-	for len(p.run) == 0 {
-		if len(p.packed) < 2 {
-			return 0, io.EOF
-		}
-		n, rest := int(int8(p.packed[0])), p.packed[1:]
-		if n >= 0 {
-			n = min(n+1, len(rest))
-			p.run, rest = rest[:n], rest[n:]
-		} else if n > -128 {
-			p.run, rest = bytes.Repeat(rest[:1], 1-n), rest[1:]
-		}
-		p.packed = rest
-	}
-	n := copy(out, p.run)
-	p.run = p.run[n:]
-	return n, nil
-}
-
-func (s samples) decode(line []byte, values []float64) {
-	for i := 1; s.predictor == floatingPredictor && i < len(line); i++ {
-		line[i] += line[i-1]
-	}
-	var previous uint64
-	unused := 64 - 8*s.size
-	for i := range values {
-		bits := toUint(line[i*s.size:][:s.size], s.order)
-		switch s.predictor {
-		case horizontalPredictor:
-			bits = (bits + previous) << unused >> unused
-			previous = bits
-		case floatingPredictor: // the line holds all first bytes, then all second bytes
-			bits = 0
-			for plane := range s.size {
-				bits = bits<<8 | uint64(line[plane*len(values)+i])
-			}
-		}
-		switch {
-		case s.format == signed:
-			values[i] = float64(int64(bits<<unused) >> unused)
-		case s.format != floating:
-			values[i] = float64(bits)
-		case s.size == 4:
-			values[i] = float64(math.Float32frombits(uint32(bits)))
-		default:
-			values[i] = math.Float64frombits(bits)
-		}
-	}
+	return math.NaN()
 }

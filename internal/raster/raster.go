@@ -2,16 +2,13 @@
 package raster
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
+	"io"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -19,15 +16,19 @@ import (
 	"github.com/hato-epi/hato/internal/problem"
 )
 
-const (
-	mostCells     = 25_000_000
-	mostFileBytes = 1 << 30
-)
+var errDamaged = errors.New("the raster is cut short or damaged; check that the file is whole")
 
-var errDamaged = errors.New("the raster is cut short or damaged; export it again")
-
-// Options name the file for messages; CRS overrides what the file declares.
-type Options struct{ Name, CRS string }
+// Options say how to read a raster.
+type Options struct {
+	Name string // for messages
+	CRS  string // overrides what the file declares
+	Band int    // from 1; 0 if there is only one
+	// Within is the range of longitude and latitude to read, or nil for all. Its right side may be beyond 180°.
+	Within *orb.Bound
+	// Classes gives the weight of each class code; AsWeights takes the values as weights though they look like codes.
+	Classes   map[int]float64
+	AsWeights bool
+}
 
 // A Cell is a rectangle of longitude and latitude. For a projected grid it passes through the middles of the cell's sides.
 type Cell struct {
@@ -37,75 +38,130 @@ type Cell struct {
 
 // A Raster holds a grid's positive cells.
 type Raster struct {
+	Issues []problem.Issue
+
 	cells          []Cell // by southern edge
 	tallestDegrees float64
 }
 
+// A grid is what a file and its sidecars say, and the values of the window that is read.
 type grid struct {
 	columns, rows         int
-	left, top, wide, tall float64
-	crs                   string
-	values                []float64 // by row, from the top; 0 for no data
+	left, top, wide, tall float64 // tall is negative where the first row is the southern one
+	system
+	band int // from 0
+	meaning
+
+	// load fills values.
+	load func() error
+	window
+	values []float64 // by row of the window; NaN for no data
+	issues []problem.Issue
 }
 
-func (g *grid) allocate(columns, rows float64) error {
-	if !(columns >= 1 && rows >= 1 && g.wide > 0 && g.tall > 0) {
-		return errors.New("the raster lacks its size or its cell size, or is not north-up; export it again")
-	}
-	if columns*rows > mostCells {
-		return fmt.Errorf("the raster has %.0f × %.0f cells, over the limit of 25 million; clip it or make its cells larger", columns, rows)
-	}
-	g.columns, g.rows = int(columns), int(rows)
-	g.values = make([]float64, g.columns*g.rows)
-	return nil
+// A system is a coordinate system. A projection that a file spells out has its datum apart, as a geographic system.
+type system struct {
+	crs, datum     string
+	lacksEllipsoid bool
+	fault          error // why the file's own cannot be used
 }
 
-// Read reads a raster of one band.
+func (g *grid) note(what, action string) {
+	g.issues = append(g.issues, problem.Issue{Problem: what, Action: action})
+}
+
+// Read reads one band of a raster.
 func Read(path string, options Options) (*Raster, error) {
 	name := cmp.Or(options.Name, path)
-	if info, err := os.Stat(path); err == nil && info.Size() > mostFileBytes {
-		return nil, &problem.Problem{File: name, Message: "the raster is over 1 GiB; clip it or make its cells larger"}
-	}
-	data, err := os.ReadFile(path)
+	f, size, err := open(path)
 	if err != nil {
 		return nil, problem.Unreadable(name, err)
 	}
-	var r *Raster
-	g, err := parse(data)
-	if err == nil {
-		prj, _ := os.ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + ".prj") // optional
-		r, err = g.place(cmp.Or(options.CRS, g.crs, string(prj)))
-	}
+	defer func() { _ = f.Close() }()
+	r, err := read(io.NewSectionReader(f, 0, size), path, options)
 	if err != nil {
 		return nil, &problem.Problem{File: name, Message: err.Error()}
+	}
+	for i := range r.Issues {
+		r.Issues[i].File = name
 	}
 	return r, nil
 }
 
-func parse(data []byte) (*grid, error) {
-	if bytes.HasPrefix(data, []byte("II")) || bytes.HasPrefix(data, []byte("MM")) {
-		return parseTIFF(data)
+func open(path string) (*os.File, int64, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, 0, err
+	} else if !info.Mode().IsRegular() {
+		return nil, 0, errors.New("this is not an ordinary file")
 	}
-	return parseASCII(data)
+	f, err := os.Open(path)
+	return f, info.Size(), err
 }
 
-func (g *grid) place(crs string) (*Raster, error) {
-	if crs == customCRS {
-		return nil, errors.New(`the GeoTIFF's coordinate system has no EPSG code; give it with the crs key, as in crs = "EPSG:32718"`)
+func read(file *io.SectionReader, path string, options Options) (*Raster, error) {
+	g, err := parse(file, options.Band)
+	if err != nil {
+		return nil, err
 	}
+	if err := g.readSidecars(path); err != nil {
+		return nil, err
+	}
+	if options.CRS != "" {
+		g.system = system{crs: options.CRS}
+	}
+	if g.lacksEllipsoid {
+		g.note("the GeoTIFF's projection gives no ellipsoid", "read with that of WGS84; the crs key gives another")
+	}
+	if err := g.chooseWindow(options.Within); err != nil {
+		return nil, err
+	}
+	if err := g.load(); err != nil {
+		return nil, err
+	}
+	if err := g.readMaskFile(path); err != nil {
+		return nil, err
+	}
+	if err := g.weigh(options); err != nil {
+		return nil, err
+	}
+	return g.place()
+}
+
+// parse reads a file's header.
+func parse(file *io.SectionReader, band int) (*grid, error) {
+	var start [2]byte
+	if _, err := file.ReadAt(start[:], 0); err == nil && (string(start[:]) == "II" || string(start[:]) == "MM") {
+		return parseGeoTIFF(file, band)
+	}
+	if band > 1 {
+		return nil, errors.New("an ASCII grid has only one band; remove the band key")
+	}
+	return parseASCII(file)
+}
+
+func (g *grid) place() (*Raster, error) {
 	var sides []orb.Point
 	var values []float64
 	for i, value := range g.values {
 		if value > 0 && !math.IsInf(value, 0) {
-			x, y := g.left+(float64(i%g.columns)+0.5)*g.wide, g.top-(float64(i/g.columns)+0.5)*g.tall
-			sides = append(sides, orb.Point{x - g.wide/2, y}, orb.Point{x + g.wide/2, y}, orb.Point{x, y - g.tall/2}, orb.Point{x, y + g.tall/2})
+			column, row := g.kept[i%len(g.kept)], g.firstRow+i/len(g.kept)
+			x, y := g.left+(float64(column)+0.5)*g.wide, g.top-(float64(row)+0.5)*g.tall
+			if isDegrees := g.crs == "" || g.crs == "EPSG:4326"; isDegrees && x+g.wide/2 > 360 && x-g.wide/2 < 360 {
+				x -= 360 // the last column of a global grid may end a little beyond 360°
+			}
+			sides = append(sides, orb.Point{x - g.wide/2, y}, orb.Point{x + g.wide/2, y},
+				orb.Point{x, y - g.tall/2}, orb.Point{x, y + g.tall/2})
 			values = append(values, value)
 		}
 	}
-	if err := geo.ToWGS84(crs, sides); err != nil {
+	if err := geo.ToWGS84(g.crs, sides); err != nil {
 		return nil, err
 	}
-	r := &Raster{cells: make([]Cell, 0, len(values))}
+	if err := geo.ToWGS84(g.datum, sides); err != nil {
+		return nil, err
+	}
+	r := &Raster{Issues: g.issues, cells: make([]Cell, 0, len(values))}
 	for i, value := range values {
 		r.add(geo.Extent(sides[4*i:4*i+4]), value)
 	}
