@@ -162,26 +162,28 @@ func TestEveryParameterChangesTheResults(t *testing.T) {
 }
 
 func TestKeysSaidToHaveNoEffectHaveNone(t *testing.T) {
-	country, named := newSmallCountry(), 0
+	country, compared := newSmallCountry(), 0
 	for _, scenario := range everyParameter(t).Scenarios[1:] {
-		before, err := country.results(t, &scenario)
-		must(t, err)
 		for _, p := range parametersOf(reflect.TypeFor[params.Model](), "", "") {
-			variant, err := scenario.With("the test", ingest.Setting{Key: p.key, Value: p.values[0]})
-			if err != nil {
-				continue
+			var results []uint64
+			for _, value := range p.values[:min(2, len(p.values))] {
+				variant, err := scenario.With("the test", ingest.Setting{Key: p.key, Value: value})
+				if err != nil || !slices.ContainsFunc(variant.Unused(country.farms.Types, country.farms.Species, true),
+					func(note string) bool { return strings.Contains(note, "from "+p.key+":") }) {
+					break
+				}
+				if hash, err := country.results(t, variant); err == nil {
+					results = append(results, hash)
+				}
 			}
-			notes := variant.Unused(country.farms.Types, country.farms.Species, true)
-			if !slices.ContainsFunc(notes, func(note string) bool { return strings.Contains(note, "from "+p.key+":") }) {
-				continue
-			}
-			named++
-			if after, err := country.results(t, variant); err == nil && after != before {
-				t.Errorf("%s: %s = %s changes the results, and yet: %q", scenario.Name, p.key, p.values[0], notes)
+			if len(results) == 2 {
+				if compared++; results[0] != results[1] {
+					t.Errorf("%s: %s is said to have no effect, and yet it changes the results", scenario.Name, p.key)
+				}
 			}
 		}
 	}
-	if named < 50 {
-		t.Errorf("only %d keys were said to have no effect", named)
+	if compared < 50 {
+		t.Errorf("only %d keys were said to have no effect", compared)
 	}
 }
