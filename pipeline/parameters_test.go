@@ -86,6 +86,7 @@ func newSmallCountry() smallCountry {
 		pop.Farms, pop.Herds = append(pop.Farms, farm), append(pop.Herds, population.Herd{Farm: i, Animals: farm.Animals, Species: farm.Type})
 		net.Holdings = append(net.Holdings, network.Holding{ID: farm.ID, Farm: i})
 	}
+	pop.Initial = []params.InitialState{{Farm: 0, State: params.Latent}}
 	net.Holdings = append(net.Holdings, network.Holding{ID: "market", Farm: network.NoFarm, Role: network.Market})
 	place := func() int32 { return int32(min(stream.IntN(farms*5/4), farms)) }
 	for i := range int32(600) {
@@ -97,7 +98,7 @@ func newSmallCountry() smallCountry {
 // results hashes every event and every cost of a few outbreaks.
 func (c smallCountry) results(t *testing.T, scenario *ingest.Scenario) (hash uint64, err error) {
 	model, sum := scenario.Model, fnv.New64()
-	simulation, err := engine.New(c.world, model, engine.Index{Count: 3}, engine.TestFarms([]int32{1, 2, 3, 4, 5, 6}))
+	simulation, err := engine.New(c.world, model, engine.Index{Count: 3, Candidates: []int32{1, 3, 4, 6, 7, 9, 10, 12}}, engine.TestFarms([]int32{1, 2, 3, 4, 5, 6}))
 	if err != nil {
 		return 0, err
 	}
