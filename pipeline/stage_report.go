@@ -56,7 +56,7 @@ func (j *job) reportStudy() (study report.Study, err error) {
 			}
 		}
 	}
-	study.Labels = append(j.omissionNotes(), study.Labels...)
+	study.Warnings = j.omissionNotes()
 	study.Sections = studySections(j.After)
 	study.Areas, err = theAreas.get(j.session)
 	return study, err

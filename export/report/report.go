@@ -26,6 +26,8 @@ type Study struct {
 	Tables, Pictures []string
 	// Labels say what is made up, generated or assumed.
 	Labels []string
+	// Warnings stand at the top of the page, such as that a scenario was left out.
+	Warnings []string
 	// Projection is the plane of the maps, and is empty if there are none. Areas may be nil.
 	Projection string
 	Areas      *ingest.Areas
@@ -74,13 +76,13 @@ var sourceSections = []section{
 var pageFiles embed.FS
 
 type document struct {
-	Language, Title, Subtitle, Warning string
-	Scenarios                          []string
-	Sections                           []*page.Part
-	Words                              words
-	Atlas                              *atlas
-	Style                              template.CSS
-	Scripts                            []template.JS
+	Language, Title, Subtitle string
+	Scenarios, Warnings       []string
+	Sections                  []*page.Part
+	Words                     words
+	Atlas                     *atlas
+	Style                     template.CSS
+	Scripts                   []template.JS
 }
 
 // Write writes the page.
@@ -105,8 +107,9 @@ func Write(ctx context.Context, w io.Writer, study Study) error {
 		p.Title = b.Say("Animal disease study", "Estudio de enfermedad animal")
 	}
 	if study.Project.MadeUp {
-		p.Warning = b.translate(madeUpLabel)
+		p.Warnings = []string{b.translate(madeUpLabel)}
 	}
+	p.Warnings = append(p.Warnings, study.Warnings...)
 	for _, s := range b.scenarios {
 		p.Scenarios = append(p.Scenarios, s.Name)
 	}
