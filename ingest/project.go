@@ -82,6 +82,9 @@ func ReadDraftProject(path string, settings ...Setting) (*Project, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := openQuestions(root, ""); err != nil {
+		return nil, err
+	}
 	project := &Project{Path: path, root: root}
 	apart, studiesErr := checkStudyKeys(root)
 	apart = append(apart, "scenario")

@@ -99,3 +99,14 @@ func TestMistakesOnTheCommandLine(t *testing.T) {
 	}
 	hato(t, "run", filepath.Join(t.TempDir(), "absent.toml")).want(t, exitFailure, "absent.toml")
 }
+
+func TestADraftOfTheDemosFilesRunsUnedited(t *testing.T) {
+	files, s := newDemo(t, ""), study{t, t.TempDir()}
+	hato(t, "init", "--from", files.path("census.csv"), files.path("districts.geojson"), s.folder).want(t, exitOK, "census of cattle, pigs, sheep")
+	s.run("simulate", "--iterations", "5").want(t, exitOK)
+	s.wantRows("SELECT count(*), sum(animals) FROM farms", "12050,398686")
+
+	hato(t, "init", "--from", files.folder, s.folder).want(t, exitFailure, "already exists")
+	hato(t, "init", "--from", files.path("census.csv"), t.TempDir()).want(t, exitFailure, "needs its boundary file")
+	hato(t, "init", "--from", files.path("census.csv"), files.path("districts.geojson")).want(t, exitUsage, "then the project's folder")
+}
