@@ -20,6 +20,8 @@ type CensusSpec struct {
 	// Animals and Farms name columns.
 	Animals string `toml:"animals"`
 	Farms   string `toml:"farms"`
+	// FarmsScale replaces Scale for farms and size classes.
+	FarmsScale float64 `toml:"farms_scale" min:"1"`
 	// MeanHerd is the head per farm to assume where farms were not counted.
 	MeanHerd float64 `toml:"mean_herd" min:"1"`
 	// SizeClasses maps head per farm, such as "1-50" or "501+", to a column of farm counts.

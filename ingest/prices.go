@@ -54,11 +54,11 @@ func ReadPrices(project *Project, spec *params.Compensation, areas *Areas) ([]pa
 		price := params.HerdPrice{Species: strings.Clone(t.Text(species)), Category: strings.Clone(t.Text(category)), Areas: regions[key[2]]}
 		switch {
 		case price.Species == "":
-			problems.Add(t.Problem(species, "the species is missing: name it"))
+			problems.Add(t.Problem(species, "the species is missing; each row of costs.compensation.path needs one"))
 		case key[2] != "" && price.Areas == nil:
-			problems.Add(t.Problem(region, fmt.Sprintf("no area has this %s: spell it as the areas view does", spec.Region)))
+			problems.Add(t.Problem(region, fmt.Sprintf("no area has this %s; set costs.compensation.region to the area column that has it", spec.Region)))
 		case rowOf[key] > 0:
-			problems.Add(t.Problem(species, fmt.Sprintf("row %d prices the same animals: keep one of the two", rowOf[key])))
+			problems.Add(t.Problem(species, fmt.Sprintf("row %d prices the same animals; costs.compensation.path needs one price for each", rowOf[key])))
 		}
 		price.PerHead, err = readPERT(t, bounds)
 		problems.Add(err)
@@ -66,7 +66,7 @@ func ReadPrices(project *Project, spec *params.Compensation, areas *Areas) ([]pa
 	}
 	problems.Add(t.Err())
 	if problems.Len() == 0 && len(prices) == 0 {
-		return nil, nil, &Problem{File: spec.Path, Message: "the table has no prices: add a row for each species"}
+		return nil, nil, &Problem{File: spec.Path, Message: "the table has no prices; costs.compensation.path needs a row for each species"}
 	}
 	return prices, t.Issues(), problems.Err()
 }

@@ -47,6 +47,9 @@ func Nearest(word string, known []string) string {
 	return nearest
 }
 
+// Edits counts the letters that must be added, removed or changed to turn one text into another.
+func Edits(a, b string) int { return editDistance([]rune(a), []rune(b)) }
+
 func editDistance(a, b []rune) int {
 	row := make([]int, len(b)+1)
 	for j := range row {

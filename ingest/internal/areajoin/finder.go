@@ -58,9 +58,9 @@ func (f *Finder) Codes(label string) (codes []string, err error) {
 	}
 	switch {
 	case len(codes) == 0:
-		return nil, errors.New("there is no such area: write it as the areas view does")
+		return nil, errors.New("there is no such area; set join_to to the column of the areas view that has it")
 	case len(codes) > 1 && !f.coarse:
-		return nil, fmt.Errorf("this may be any of the areas %q: write its code", codes)
+		return nil, fmt.Errorf("this may be any of the areas %q; name a column of codes, or set join_to", codes)
 	}
 	f.joined[which] = append(f.joined[which], Label{Area: label})
 	return codes, nil

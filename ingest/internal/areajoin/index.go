@@ -39,7 +39,11 @@ var areaFootnote = regexp.MustCompile(`(\s*[*¹²³†]+|\s+\w{1,2}/|\s*\(\w\)|\
 // findArea returns the areas of the first index that knows the label, and which index that is.
 // The label as it is written is tried in every index before its footnote mark is taken off.
 func findArea(label string, indexes ...areaIndex) (found []int, which int) {
-	for _, text := range []string{label, areaFootnote.ReplaceAllString(label, "")} {
+	texts := []string{label}
+	if strings.ContainsAny(label, "*¹²³†/).") { // far quicker than the pattern
+		texts = append(texts, areaFootnote.ReplaceAllString(label, ""))
+	}
+	for _, text := range texts {
 		for i, x := range indexes {
 			if found := x.lookUp(text); found != nil {
 				return found, i

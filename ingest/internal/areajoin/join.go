@@ -42,6 +42,7 @@ type Label struct{ Area, Parent string }
 type Match struct {
 	Areas     []int // positions in Areas.List
 	Alias     string
+	qualified bool   // the label has a code or a state beside the name
 	Ambiguous string // why the label cannot be used, if so
 }
 
@@ -49,27 +50,32 @@ type Match struct {
 type Joiner struct {
 	areas                *Areas
 	aliases              map[string]string
+	keys                 *Keys
 	index, codes, parent areaIndex
+	// names are the areas' own, or the values of the joined column if that is coarse.
+	names areaIndex
 	// Column is the area column that labels are looked up in.
 	Column string
 	// coarse is whether a label may stand for several areas.
 	coarse    bool
 	HasParent bool
+
+	namedPlainly map[int]bool
+	statesOnMap  map[string]bool
+	byAnyValue   map[string][]int
 }
 
 // NewJoiner uses the labels to choose between codes and names, where the keys leave that open.
 func NewJoiner(areas *Areas, spec *Keys, labels []Label) (*Joiner, error) {
-	j := &Joiner{areas: areas, aliases: map[string]string{}, HasParent: spec.Parent != ""}
+	j := &Joiner{areas: areas, keys: spec, aliases: map[string]string{}, HasParent: spec.Parent != ""}
 	for _, from := range slices.Sorted(maps.Keys(spec.Aliases)) {
 		j.aliases[table.Fold(from)] = spec.Aliases[from]
 	}
 	codes, _ := areas.TextColumn("area")
 	j.codes, j.Column = newAreaIndex(codes), cmp.Or(spec.JoinTo, "area")
-	if spec.JoinTo == "" {
-		names, _ := areas.TextColumn("name")
-		if j.fitting(newAreaIndex(names), labels) > j.fitting(j.codes, labels) {
-			j.Column = "name"
-		}
+	names, _ := areas.TextColumn("name")
+	if j.names = newAreaIndex(names); spec.JoinTo == "" && j.fitting(j.names, labels) > j.fitting(j.codes, labels) {
+		j.Column = "name"
 	}
 	values, err := areas.TextColumn(j.Column)
 	if err != nil {
@@ -82,14 +88,24 @@ func NewJoiner(areas *Areas, spec *Keys, labels []Label) (*Joiner, error) {
 		}
 		j.parent = newAreaIndex(values)
 	}
+	if j.coarse {
+		j.names = j.index
+	}
+	j.learnStates(labels)
 	return j, nil
 }
 
-func (j *Joiner) spelling(text string) string { return cmp.Or(j.aliases[table.Fold(text)], text) }
+func (j *Joiner) spelling(text string) string {
+	if len(j.aliases) == 0 {
+		return text
+	}
+	return cmp.Or(j.aliases[table.Fold(text)], text)
+}
 
 func (j *Joiner) fitting(index areaIndex, labels []Label) (n int) {
 	for _, label := range labels {
-		if index.find(j.spelling(label.Area)) != nil {
+		// An alias may give a code, whichever column is joined.
+		if text := j.spelling(label.Area); index.find(text) != nil || text != label.Area && j.codes.find(text) != nil {
 			n++
 		}
 	}
@@ -113,10 +129,15 @@ func (j *Joiner) Match(label Label) Match {
 		if m.Areas == nil && !j.coarse {
 			m.Areas = j.codes.find(text)
 		}
+	} else if m.Areas == nil {
+		m.Areas, m.qualified = j.findQualified(text), true
 	}
 	if j.HasParent && label.Parent != "" {
 		within := j.WithinParent(label)
-		m.Areas = slices.DeleteFunc(slices.Clone(m.Areas), func(i int) bool { return !slices.Contains(within, i) })
+		m.Areas = slices.DeleteFunc(slices.Clone(m.Areas), func(i int) bool {
+			_, found := slices.BinarySearch(within, i)
+			return !found
+		})
 	}
 	if len(m.Areas) > 1 && !j.coarse {
 		return Match{Ambiguous: fmt.Sprintf("areas %s all have this name; tell them apart with parent and parent_join_to, or join by code",
@@ -127,7 +148,7 @@ func (j *Joiner) Match(label Label) Match {
 
 // Repairs describes the labels that were joined though they differ from the areas' own.
 func (j *Joiner) Repairs(file string, labels []Label) (issues []problem.Issue) {
-	seen, repadded, respelled := map[Label]bool{}, 0, 0
+	seen, repadded, respelled, qualified := map[Label]bool{}, 0, 0, 0
 	for _, label := range labels {
 		if seen[label] {
 			continue
@@ -137,6 +158,8 @@ func (j *Joiner) Repairs(file string, labels []Label) (issues []problem.Issue) {
 		case len(m.Areas) == 0 || j.index.values[m.Areas[0]] == label.Area:
 		case m.Alias != "":
 			issues = append(issues, problem.Issue{File: file, Problem: fmt.Sprintf("%q has an alias", label.Area), Action: fmt.Sprintf("joined to %q", j.spelling(label.Area))})
+		case m.qualified:
+			qualified++
 		case IsNumber(label.Area):
 			repadded++
 		default:
@@ -150,5 +173,6 @@ func (j *Joiner) Repairs(file string, labels []Label) (issues []problem.Issue) {
 	}
 	note("area codes that differ from the boundaries' only in leading zeros", repadded)
 	note("area names that differ from the boundaries' only in case, accents or a footnote mark", respelled)
+	note("area names that are written with a code or a state", qualified)
 	return issues
 }

@@ -18,7 +18,10 @@ type Rows struct {
 	join           *Keys
 	Columns        map[string]table.Column
 	kept, filtered int
-	skipped        []problem.Issue
+	// AfterBreak is the last row before the latest empty line, note or repeated header, or 0.
+	AfterBreak int
+	previous   int
+	skipped    []problem.Issue
 }
 
 // OpenRows opens a table that must have the columns of join, and those in want.
@@ -67,6 +70,10 @@ func (r *Rows) passesFilter() bool {
 // NextKept moves to the next row that passes filter and skip.
 func (r *Rows) NextKept() bool {
 	for r.Next() {
+		if r.previous > 0 && r.Row() > r.previous+1 {
+			r.AfterBreak = r.previous
+		}
+		r.previous = r.Row()
 		switch {
 		case !r.passesFilter():
 			r.filtered++
@@ -87,9 +94,9 @@ func (r *Rows) Finish() ([]problem.Issue, error) {
 	case r.Err() != nil:
 		return nil, r.Err()
 	case r.kept == 0 && r.filtered > 0:
-		return nil, &problem.Problem{File: r.file, Sheet: r.Sheet(), Message: fmt.Sprintf("none of the %d rows passes the filter; check its values", r.filtered)}
+		return nil, &problem.Problem{File: r.file, Sheet: r.Sheet(), Message: fmt.Sprintf("none of the %d rows passes the filter; check the values in filter", r.filtered)}
 	case r.kept == 0:
-		return nil, &problem.Problem{File: r.file, Sheet: r.Sheet(), Message: "there are no rows under the header"}
+		return nil, &problem.Problem{File: r.file, Sheet: r.Sheet(), Message: "there are no rows under the header; check sheet, header_row and last_row"}
 	case r.filtered > 0:
 		issues = append(issues, problem.Issue{File: r.file, Problem: fmt.Sprintf("rows that do not pass the filter: %d", r.filtered), Action: "left out"})
 	}

@@ -40,13 +40,14 @@ func (c *censusTable) gatherCategories(s *censusSeries) {
 	s.kinds, s.rows, s.categoriesAreAll = slices.Clone(s.kinds), nil, true
 	for _, category := range categories {
 		s.kinds = append(s.kinds, Count{Measure: MeasureCategory, Label: names[category]})
+		s.steps = append(s.steps, s.steps[0])
 	}
 	for _, place := range places {
-		s.rows = append(s.rows, c.gatherRow(groups[place], categories))
+		s.rows = append(s.rows, s.gatherRow(groups[place], categories))
 	}
 }
 
-func (c *censusTable) gatherRow(group []*censusRow, categories []string) *censusRow {
+func (s *censusSeries) gatherRow(group []*censusRow, categories []string) *censusRow {
 	row, cells := *group[0], make([]censusCell, len(categories))
 	var total *censusRow
 	var sum censusCell
@@ -67,8 +68,8 @@ func (c *censusTable) gatherRow(group []*censusRow, categories []string) *census
 		row.cells = slices.Concat([]censusCell{sum}, row.cells[1:], cells)
 		for _, part := range group {
 			if !slices.EqualFunc(part.cells[1:], group[0].cells[1:], func(a, b censusCell) bool { return a.value == b.value }) {
-				c.problems.Add(part.refuse("farms differ between this area's categories, and cannot be added up since a farm may keep several; " +
-					"add a row with the category Total, or remove the farms key"))
+				row.conflict = part.refuse("farms differ between this area's categories, and cannot be added up " +
+					"since a farm may keep several; set mean_herd in place of the farms key")
 				break
 			}
 		}
@@ -79,9 +80,9 @@ func (c *censusTable) gatherRow(group []*censusRow, categories []string) *census
 			cells[i] = censusCell{fault: total.refuse("the row has no categories")}
 		}
 	}
-	if total.cells[0].fault == nil && sum.value > total.head() {
-		c.problems.Add(total.refuse("the categories add up to %d head, more than their total of %d; use filter to leave out those that overlap",
-			sum.value, total.head()))
+	if total.cells[0].fault == nil && sum.value > total.head()+s.slack(0, int64(len(group)-1)) {
+		row.conflict = total.refuse("the categories add up to %d head, more than their total of %d; "+
+			"use filter to leave out those that overlap", sum.value, total.head())
 	}
 	row.cells = slices.Concat(total.cells, cells)
 	return &row

@@ -2,6 +2,7 @@
 package census
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -24,6 +25,8 @@ func Read(project input.Project, specs []Spec, areas *areajoin.Areas) ([]Count, 
 	r := &censusReader{areas: areas, counted: map[areaSpecies][]*censusRow{}, noted: map[problem.Issue]bool{}}
 	for i := range specs {
 		c := &censusTable{censusReader: r, spec: &specs[i]}
+		c.unplaced = unplaced{head: map[string]int64{}, placed: map[int]bool{}, repeats: map[int]bool{},
+			setAsides: map[string]*asideTally{}}
 		r.problems.Add(c.read(project))
 	}
 	if err := r.problems.Err(); err != nil {
@@ -58,6 +61,20 @@ type censusTable struct {
 	*censusReader
 	spec   *Spec
 	joiner *areajoin.Joiner
+	unplaced
+	rowNotes         int
+	nextColumnAdvice string
+	farmsScale       float64
+}
+
+// noteRow lists the first rows that are left out or spread, so that a long table does not bury its other issues.
+func (c *censusTable) noteRow(row *censusRow, what, action string) {
+	const mostListed = 2000
+	if c.rowNotes++; c.rowNotes <= mostListed {
+		c.note(row.place.Row, what, action)
+	} else if c.rowNotes == mostListed+1 {
+		c.note(0, "more rows are left out or spread", fmt.Sprintf("only the first %d are listed", mostListed))
+	}
 }
 
 // note records an issue once, though each species of a table may meet it.
@@ -74,9 +91,14 @@ func (c *censusTable) read(project input.Project) error {
 	if err := c.spec.Check(); err != nil {
 		return inProject(err)
 	}
+	firstIssue := len(c.issues)
 	all, err := c.readSeries(project)
 	if err != nil {
 		return err
+	}
+	if !slices.ContainsFunc(all, (*censusSeries).hasLabels) && len(all) > 0 {
+		return &problem.Problem{File: c.spec.Path, Sheet: all[0].rows[0].place.Sheet, Column: c.spec.Area,
+			Message: "the column names no area in any row; " + c.nextColumnAdvice}
 	}
 	if err := c.join(all); err != nil {
 		return inProject(err)
@@ -86,14 +108,16 @@ func (c *censusTable) read(project input.Project) error {
 			return inProject(err)
 		}
 	}
-	return nil
+	c.issues = slices.Insert(c.issues, firstIssue, c.summaries(all)...)
+	return errors.Join(c.unmatchedProblem(project, all), c.repeatProblem(project))
 }
 
 func (c *censusTable) join(all []*censusSeries) (err error) {
 	var labels []areajoin.Label
 	var species []string
+	c.settleFarmsScale(all)
 	for _, series := range all {
-		if c.spec.CategoryColumn != "" {
+		if c.findRounding(series); c.spec.CategoryColumn != "" {
 			c.gatherCategories(series)
 		}
 		for _, row := range series.rows {
@@ -109,7 +133,7 @@ func (c *censusTable) join(all []*censusSeries) (err error) {
 	}
 	for _, series := range all {
 		for _, row := range series.rows {
-			row.Match = c.joiner.Match(row.label)
+			row.Match, row.series = c.joiner.Match(row.label), series
 		}
 	}
 	for _, issue := range c.joiner.Repairs(c.spec.Path, labels) {
@@ -121,7 +145,7 @@ func (c *censusTable) join(all []*censusSeries) (err error) {
 // checkSpecies refuses a weight or a growth for a species that the table lacks, since a misspelling would leave it unused.
 func (c *censusTable) checkSpecies(present []string) error {
 	if len(present) == 0 {
-		return fmt.Errorf("no row names a species in column %q", c.spec.SpeciesColumn)
+		return fmt.Errorf("no row names a species in column %q; check species_column", c.spec.SpeciesColumn)
 	}
 	var named []string
 	for _, weight := range c.spec.SpeciesWeights {
@@ -149,7 +173,7 @@ func (c *censusTable) count(s *censusSeries) error {
 		return err
 	}
 	c.leaveOutTotals(s)
-	p := &censusPlacer{censusTable: c, series: s, weights: weights, placed: make([]*placedFigures, len(c.areas.List))}
+	p := &censusPlacer{censusTable: c, series: s, weights: weights, figures: make([]*placedFigures, len(c.areas.List))}
 	for _, row := range s.rows {
 		c.problems.Add(p.placeRow(row))
 	}
@@ -158,7 +182,7 @@ func (c *censusTable) count(s *censusSeries) error {
 		return err
 	}
 	for _, area := range p.order {
-		c.addCounts(s, area, p.placed[area])
+		c.addCounts(s, area, p.figures[area])
 	}
 	if c.spec.MeanHerd > 0 {
 		c.note(0, "the census does not count farms with "+s.species,

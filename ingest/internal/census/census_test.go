@@ -33,15 +33,15 @@ func TestCensusRows(t *testing.T) {
 		"01,10,2\n02,5,1\n,15,3":     "02:farms=1 [{census.csv 4 the row equals the sum of the others (15 head) left out as a total}",
 		"Total,15,\n01,10,2\n02,5,1": "left out as a total",
 		"01,10,2\n02,5,1\n,15,4":     "not the sums of the other rows (15 head)",
-		"01,10,2\n09,10,2":           `row 3, column "code", value "09": no area of the boundary file has this code, so its 10 head`,
-		"01,10,2\n09,many,2":         "not all its counts can be read",
+		"01,10,2\n09,10,2":           `1 row with no area in the boundary file (10 head, 50.0%): "09" (row 3)`,
+		"01,10,2\n09,many,2":         `"09" (row 3)`,
 		"01,10,2\n09,0,0":            "has no animals or farms of cattle left out",
 		"01,10,2\nPreliminary":       "left out as a note",
 		"01,10,2":                    "areas with no row for cattle: 02, 03",
 		"1,10,2":                     "01:farms=2 [{census.csv 0 area codes that differ from the boundaries' only in leading zeros: 1",
 		"01,10,2\n01,4,1":            "already counted in census.csv, row 2",
 		"03,10,2":                    "no polygon for this area",
-		"01,,2\n02,5,x":              "0 for none\ncensus.csv, row 3, column \"farms\", value \"x\"",
+		"01,,2\n02,5,x":              "with skip\ncensus.csv, row 3, column \"farms\", value \"x\"",
 		"":                           "no rows under the header",
 	} {
 		if got := censusOutcome(t, rows, ingest.CensusSpec{Farms: "farms"}); !strings.Contains(got, want) {

@@ -45,7 +45,7 @@ func (p *censusPlacer) grow() error {
 	}
 	regions := map[float64][]*placedFigures{}
 	var unknown []int
-	for area, figures := range p.placed {
+	for area, figures := range p.figures {
 		switch factor := factors[area]; {
 		case figures == nil || figures.values[0] == 0:
 		case factor >= 0 && factor <= mostTimes:
@@ -55,7 +55,7 @@ func (p *censusPlacer) grow() error {
 		}
 	}
 	if len(unknown) > 0 {
-		return fmt.Errorf("growth: %s is missing or impossible for areas that have %s: %s; correct their values", how, species, p.areas.ListCodes(unknown))
+		return fmt.Errorf("growth: %s is missing or impossible for areas that have %s: %s; name other columns in growth, or add these figures with an [[area_table]]", how, species, p.areas.ListCodes(unknown))
 	}
 	var before, after int64
 	for _, factor := range slices.Sorted(maps.Keys(regions)) {

@@ -87,8 +87,8 @@ func TestCensusTotalsAreCountedOnce(t *testing.T) {
 		"sub-regions":  {byProvince + "weight='people'", "place,head;North,8;North,5;Hills,3", "0101=6 0102=2 |", `"Hills" is a part of "North"`},
 		"wrong total":  {cattleKeys + "unmatched='spread'", "place,head;101,10;102,20;Total,31", "", "not the sums of the other rows (30 head)"},
 		"skipped":      {cattleKeys + "skip='total'", "place,head;101,10;Total,31", "0101=10 |", "listed in skip"},
-		"no parts":     {cattleKeys, "place,head;101,30;908,10;909,20", "", "its 10 head of cattle would be lost"},
-		"coincidence":  {cattleKeys, "place,head;909,30;101,10;102,20", "", "its 30 head of cattle would be lost"},
+		"no parts":     {cattleKeys, "place,head;101,30;908,10;909,20", "", "2 rows with no area in the boundary file (30 head, 50.0%)"},
+		"coincidence":  {cattleKeys, "place,head;909,30;101,10;102,20", "", `(30 head, 50.0%): "909" (row 2)`},
 	})
 }
 
@@ -129,7 +129,7 @@ func TestCensusFindsItsAreas(t *testing.T) {
 	checkCensusCases(t, map[string]censusCase{
 		"namesakes":    {cattleKeys, "place,head;Nuble,1;San Jose,4", "", "areas 0102, 0201 all have this name"},
 		"lone parent":  {cattleKeys + "parent='in'", "place,head;101,1", "", "go together"},
-		"wrong parent": {withParent, "in,place,head;South,Nuble,1;South,South,5", "", `this name within "South"`},
+		"wrong parent": {withParent, "in,place,head;South,Nuble,1;South,South,5", "", `"Nuble" within "South"`},
 		"merged":       {cattleKeys + "aliases={109='0101'}", "place,head;101,1;109,4", "0101=5 |", "added together"},
 		"dropped":      {cattleKeys + "unmatched='drop'", "place,head;101,1;909,4", "0101=1 |", "dropped its 4 head"},
 		"spread":       {cattleKeys + "unmatched='spread'", "place,head;101,30;201,10;909,4", "0101=33 0201=11 |", "spread its 4 head"},

@@ -28,6 +28,7 @@ type Spec struct {
 
 	Animals        string
 	Farms          string
+	FarmsScale     float64
 	MeanHerd       float64
 	SizeClasses    map[string]string
 	Categories     map[string][]string

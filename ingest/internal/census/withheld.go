@@ -32,8 +32,12 @@ func (c *censusTable) fillFigure(s *censusSeries, figure int, total *censusRow, 
 			return // the misread cell is reported later
 		}
 	}
+	if -rest <= s.slack(figure, int64(len(rows))) {
+		rest = max(0, rest)
+	}
 	if rest < 0 && len(open) == 0 {
-		c.problems.Add(total.refuse("the rows under this total exceed it by %d once their withheld cells are filled; correct the counts", -rest))
+		c.problems.Add(total.refuse("the rows under this total exceed it by %d once their withheld cells are filled; "+
+			"list it in skip, or list the marks that mean none in zero_marks", -rest))
 	}
 	if rest < 0 {
 		return
@@ -104,8 +108,8 @@ func (c *censusTable) fillBreakdown(s *censusSeries, row *censusRow, whole int, 
 	case s.position(measure) < 0 || slices.ContainsFunc(cells, func(cell *censusCell) bool { return !cell.withheld }):
 	case total.withheld && len(open) == 0:
 		c.fill(s, row, whole, sum-total.value, "the sum of its breakdown")
-	case total.fault == nil && total.value >= sum && len(open) <= most:
-		for i, share := range shareOut(total.value-sum, withheldWeights(cells)) {
+	case total.fault == nil && total.value+s.slack(whole, int64(len(s.kinds))) >= sum && len(open) <= most:
+		for i, share := range shareOut(max(0, total.value-sum), withheldWeights(cells)) {
 			c.fill(s, row, open[i], share, "from what is left of the row's "+string(s.kinds[whole].Measure))
 		}
 	}
