@@ -29,14 +29,16 @@ const (
 var (
 	yearFirst = regexp.MustCompile(`^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})` + timeOfDay)
 	compact   = regexp.MustCompile(`^((?:19|20)\d{2})(\d{2})(\d{2})$`)
+	shortYear = regexp.MustCompile(`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{2})` + timeOfDay)
 	yearLast  = regexp.MustCompile(`^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})` + timeOfDay)
 )
 
 type dateReader struct {
-	stated   DateOrder
-	seen     DateOrder
-	serials  bool // day numbers are expected, or have been recorded
-	from1904 bool
+	stated                      DateOrder
+	seen                        DateOrder
+	serials                     bool // day numbers are expected, or have been recorded
+	from1904                    bool
+	shortYears, shortYearsNoted bool
 	// known spares the parsing: millions of certificates share a few hundred dates.
 	known map[string]time.Time
 }
@@ -61,6 +63,7 @@ func (t *Table) Date(c Column) (time.Time, error) {
 		t.dates.serials = true
 		t.note(t.row, "dates are written as numbers", "read them as Excel's days since 1900")
 	}
+	t.noteShortYears()
 	if t.dates.known == nil {
 		t.dates.known = map[string]time.Time{}
 	}
@@ -70,9 +73,25 @@ func (t *Table) Date(c Column) (time.Time, error) {
 	return day, nil
 }
 
+// fullYear reads a year of two digits as POSIX does: from 1969 to 2068.
+func (d *dateReader) fullYear(text string) int {
+	if len(text) > 2 {
+		return digits(text)
+	}
+	d.shortYears = true
+	return 1969 + (digits(text)+31)%100
+}
+
+func (t *Table) noteShortYears() {
+	if d := &t.dates; d.shortYears && !d.shortYearsNoted {
+		d.shortYearsNoted = true
+		t.note(t.row, "years have two digits", "read them as 1969 to 2068")
+	}
+}
+
 func (d *dateReader) parse(text string) (day time.Time, fault string) {
 	if text == "" {
-		return day, "the cell is empty; write a date such as 2023-12-31"
+		return day, "the cell is empty, or holds an error, so the date is missing"
 	}
 	for _, pattern := range []*regexp.Regexp{yearFirst, compact} {
 		if m := pattern.FindStringSubmatch(text); m != nil {
@@ -82,15 +101,21 @@ func (d *dateReader) parse(text string) (day time.Time, fault string) {
 	if m := yearLast.FindStringSubmatch(text); m != nil {
 		return d.parseYearLast(digits(m[1]), digits(m[2]), digits(m[3]))
 	}
+	if m := shortYear.FindStringSubmatch(text); m != nil {
+		if d.stated == "" {
+			return day, `the year has two digits, so it could be first or last; if it is last, set date_order = "dmy" or "mdy"`
+		}
+		return d.parseYearLast(digits(m[1]), digits(m[2]), d.fullYear(m[3]))
+	}
 	if year, month, dayOfMonth := spelledDate(text); month > 0 {
-		return calendarDay(year, month, dayOfMonth)
+		return calendarDay(d.fullYear(year), month, dayOfMonth)
 	}
 	if serial, err := strconv.ParseFloat(text, 64); err == nil && serial >= firstSerial && serial <= lastSerial {
 		if day, err := excelize.ExcelDateToTime(float64(int(serial)), d.from1904); err == nil {
 			return calendarDay(day.Year(), int(day.Month()), day.Day())
 		}
 	}
-	return day, "this is not a date; write it as 2023-12-31, with all four digits of the year"
+	return day, "this is not a date, such as 2023-12-31; check the column's name" + orLastRow
 }
 
 func (d *dateReader) parseYearLast(first, second, year int) (day time.Time, fault string) {
@@ -105,7 +130,7 @@ func (d *dateReader) parseYearLast(first, second, year int) (day time.Time, faul
 			return day, eitherOrder
 		}
 		if d.seen != "" && d.seen != order {
-			return day, "the table has both day-first and month-first dates; write dates as 2023-12-31"
+			return day, "the table has both day-first and month-first dates, and date_order can state only one"
 		}
 		d.seen = order
 	}

@@ -7,8 +7,8 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -33,39 +33,12 @@ type delimited struct {
 	row    int // the last that was read
 	// innerLines counts line breaks inside cells, which a spreadsheet does not number.
 	innerLines int
-	recoded    bool
 }
 
-func (t *Table) openDelimited(path string) error {
+// startDelimited reads the header of text whose first bytes are start.
+func (t *Table) startDelimited(file io.Closer, text *bufio.Reader, start []byte) error {
 	if t.options.Sheet != "" {
-		return t.problemAt(0, "only xlsx workbooks have sheets; remove the sheet key")
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return problem.Unreadable(t.options.Name, err)
-	}
-	if err := t.startDelimited(file); err != nil {
-		_ = file.Close()
-		return err
-	}
-	return nil
-}
-
-func (t *Table) startDelimited(file *os.File) error {
-	if hasTooManyLines(file) {
-		return t.problemAt(0, tooManyRows)
-	}
-	decoded, err := t.decoded(file)
-	if err != nil {
-		return err
-	}
-	text := bufio.NewReaderSize(decoded, bufferBytes)
-	start, err := text.Peek(bufferBytes)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return problem.Unreadable(t.options.Name, err)
-	}
-	if bytes.IndexByte(start, 0) >= 0 {
-		return t.problemAt(0, "this is not a text table; save it as CSV in UTF-8, or name it .xlsx if it is a workbook")
+		return t.problemAt(0, "only workbooks have sheets; remove the sheet key")
 	}
 	var lines io.Reader = text
 	if bytes.IndexByte(start, '\n') < 0 {
@@ -76,6 +49,11 @@ func (t *Table) startDelimited(file *os.File) error {
 		stated = cmp.Or(stated, string(m[1]))
 		_, _ = text.Discard(len(m[0])) // already buffered; spreadsheets do not number this line
 	}
+	packed := eurostatHeader.FindSubmatch(start)
+	unpack := packed != nil && !slices.Contains(t.options.Want, string(packed[1]))
+	if unpack {
+		stated = "\t"
+	}
 	separator, size := utf8.DecodeRuneInString(stated)
 	if stated == "" {
 		separator = likeliestSeparator(start, t.options)
@@ -85,7 +63,10 @@ func (t *Table) startDelimited(file *os.File) error {
 	source := newDelimited(t, lines, separator)
 	source.file = file
 	t.source, t.delimited = source, true
-	header, err := findHeader(source, t.options)
+	if unpack {
+		t.source = &eurostat{delimited: source}
+	}
+	header, err := findHeader(t.source, t.options)
 	if err != nil {
 		return err
 	}
@@ -131,7 +112,7 @@ func (d *delimited) read() ([]string, int, error) {
 	for i, cell := range cells {
 		if !isPlain(cell) {
 			d.innerLines += strings.Count(cell, "\n")
-			cells[i] = d.toUTF8(cell, row)
+			cells[i] = d.table.toUTF8(cell, row)
 		}
 	}
 	return cells, row, nil
@@ -147,15 +128,13 @@ func isPlain(cell string) bool {
 	return true
 }
 
-func (d *delimited) toUTF8(cell string, row int) string {
+func (t *Table) toUTF8(cell string, row int) string {
 	if utf8.ValidString(cell) {
 		return cell
 	}
-	if !d.recoded {
-		d.recoded = true
-		d.table.issues = append(d.table.issues, problem.Issue{
-			File: d.table.options.Name, Row: row, Problem: "the text is not UTF-8", Action: "read as Windows-1252 (Western European); set the encoding key if it is another",
-		})
+	if !t.recoded {
+		t.recoded = true
+		t.note(row, "the text is not UTF-8", "read as Windows-1252 (Western European); set the encoding key if it is another")
 	}
 	var text strings.Builder
 	for cell != "" {
@@ -176,7 +155,7 @@ func (d *delimited) explain(err error) error {
 	}
 	if parse, ok := errors.AsType[*csv.ParseError](err); ok {
 		return d.table.problemAt(parse.StartLine-d.innerLines,
-			`a quotation mark is out of place; put quotes around the whole value and double those inside it ("")`)
+			"a quotation mark is out of place, so the cells cannot be told apart; check the separator key"+orLastRow)
 	}
 	return problem.Unreadable(d.table.options.Name, err)
 }

@@ -5,11 +5,16 @@ import (
 	"strings"
 )
 
+const (
+	anyColumn    Column = -2 // asks for the evidence of the whole file
+	disagreement        = "?"
+)
+
 // evidence is what a column's cells say about a way of writing: "" for nothing, or when they disagree.
 // The file is read a second time, and only when a cell could be read two ways.
 func (t *Table) evidence(known map[Column]string, c Column, what string, shows func(*Table, Column) string) string {
 	if answer, asked := known[c]; asked {
-		return answer
+		return strings.TrimPrefix(answer, disagreement)
 	}
 	known[c] = ""
 	again, err := Open(t.path, t.options)
@@ -18,17 +23,26 @@ func (t *Table) evidence(known map[Column]string, c Column, what string, shows f
 	}
 	defer func() { _ = again.Close() }()
 	var answer, example string
+	first, last, subject := c, c, "some counts"
+	if c == anyColumn {
+		first, last = 0, Column(len(t.header)-1)
+	} else {
+		subject = fmt.Sprintf("column %q has values that", t.header[c])
+	}
 	for again.Next() {
-		switch shown := shows(again, c); {
-		case shown == "" || shown == answer:
-		case answer != "":
-			return ""
-		default:
-			answer, example = shown, fmt.Sprintf("%q in row %d", again.Text(c), again.row)
+		for at := first; at <= last; at++ {
+			switch shown := shows(again, at); {
+			case shown == "" || shown == answer:
+			case answer != "":
+				known[c] = disagreement
+				return ""
+			default:
+				answer, example = shown, fmt.Sprintf("%q in row %d", again.Text(at), again.row)
+			}
 		}
 	}
 	if known[c] = answer; answer != "" {
-		t.note(0, fmt.Sprintf("column %q has values that read two ways", t.header[c]), fmt.Sprintf("took %s = %q from %s", what, answer, example))
+		t.note(0, subject+" read two ways", fmt.Sprintf("took %s = %q from %s", what, answer, example))
 	}
 	return answer
 }
@@ -50,6 +64,9 @@ func decimalShown(text string) string {
 }
 
 func (t *Table) decimalOfCell(c Column) string {
+	if !strings.ContainsAny(t.Text(c), ".,") {
+		return ""
+	}
 	if mark := decimalShown(withoutFootnoteMark(t.Text(c))); mark != "" && !t.storedAsNumber(c) {
 		return mark
 	}
@@ -58,7 +75,8 @@ func (t *Table) decimalOfCell(c Column) string {
 
 // storedAsNumber reports whether the format itself says that the cell is a number.
 func (t *Table) storedAsNumber(c Column) bool {
-	return !t.delimited && t.source.pointIsDecimal(t.row, c)
+	_, plainText := t.source.(*delimited)
+	return !plainText && t.source.pointIsDecimal(t.row, c)
 }
 
 func (t *Table) orderOfCell(c Column) string {

@@ -1,11 +1,10 @@
 package table
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -17,6 +16,9 @@ import (
 
 // mostTitleRows is how far down the header is looked for.
 const mostTitleRows = 100
+
+// mostHeaderRows is how many rows are joined into a header, unless header_rows asks for more.
+const mostHeaderRows = 3
 
 // levelMark joins the rows of a header into one name.
 const levelMark = " / "
@@ -59,12 +61,30 @@ func (t *Table) Column(name string) (Column, error) {
 		return NoColumn, t.problemAt(t.headerRow, fmt.Sprintf("there is no column %q; %s", name, Choices(name, t.header)))
 	case 1:
 		if p, ok := t.source.(*parquetRows); ok && !p.readable(found[0]) {
-			return NoColumn, t.problemAt(0, fmt.Sprintf("column %q has a Parquet type that cannot be read; store it as text, an integer or a double", name))
+			return NoColumn, t.problemAt(0, fmt.Sprintf("column %q has a Parquet type that cannot be read; name a column of text, numbers or dates", name))
 		}
 		return found[0], nil
 	}
-	return NoColumn, t.problemAt(t.headerRow,
-		fmt.Sprintf("columns %d and %d are both named %q; rename one", found[0]+1, found[1]+1, name))
+	return NoColumn, t.problemAt(t.headerRow, fmt.Sprintf("columns %d and %d are both named %q; choose one by writing %s",
+		found[0]+1, found[1]+1, name, t.waysToName(found)))
+}
+
+// waysToName lists columns by their letters, and by their names with the row above where those differ.
+func (t *Table) waysToName(columns []Column) string {
+	const mostListed = 6
+	full := t.header
+	if t.above != nil {
+		full = newCandidate(slices.Concat([][]string{t.above}, t.headerLines), 0, nil).names
+	}
+	var ways []string
+	for _, c := range columns[:min(len(columns), mostListed)] {
+		if way := strconv.Quote(c.Letter()); len(matches(full, full[c])) == 1 && len(t.headerLines) < mostHeaderRows {
+			ways = append(ways, fmt.Sprintf("%q (or %s)", full[c], way))
+		} else {
+			ways = append(ways, way)
+		}
+	}
+	return strings.Join(ways, " or ")
 }
 
 // lettered returns the column that a name such as "$B" stands for, or NoColumn.
@@ -123,107 +143,20 @@ func matches(header []string, name string) []Column {
 // words folds a name, taking underscores for spaces.
 func words(name string) string { return Fold(strings.ReplaceAll(name, "_", " ")) }
 
-// A candidate is the row of a source that looks most like the header.
-type candidate struct {
-	names  []string
-	lines  [][]string
-	titles []string // the rows of text above it
-	row    int
-	wanted int // how many of the wanted columns it has
-	filled int
-}
-
-func (c candidate) beats(other candidate) bool {
-	return c.wanted > other.wanted || c.wanted == other.wanted && c.filled > other.filled
-}
-
-func (c candidate) complete(want []string) bool { return c.filled > 0 && c.wanted == len(want) }
-
-// findHeader reads up to the header. If there is none, it returns the nearest thing to one.
-// Unless header_rows is given, it tries each row alone and then joined to the one or two above.
-func findHeader(s source, options Options) (candidate, error) {
-	var best candidate
-	var lines [][]string
-	var titles []string
-	if options.peek {
-		return candidate{filled: 1}, nil
-	}
-	least, most := max(1, options.HeaderRows), cmp.Or(options.HeaderRows, 3)
-	for range mostTitleRows + options.HeaderRow {
-		cells, row, err := s.read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return best, err
-		}
-		if row < options.HeaderRow || !hasText(cells) {
-			continue
-		}
-		line := make([]string, len(cells))
-		for i, cell := range cells {
-			line[i] = strings.TrimSpace(cell)
-		}
-		lines, titles = append(lines, line), append(titles, strings.Join(slices.DeleteFunc(slices.Clone(line), isBlank), " "))
-		for n := least; n <= min(most, len(lines)); n++ {
-			if options.HeaderRow > 0 && n != len(lines) {
-				continue
-			}
-			c := newCandidate(lines[len(lines)-n:], row, options.Want)
-			c.titles = titles[:len(lines)-n]
-			if c.complete(options.Want) && (n == least || c.distinct(options.Want)) {
-				return c, nil
-			}
-			if n == least && c.beats(best) {
-				best = c
-			}
-		}
-	}
-	return best, nil
-}
-
-// newCandidate joins the rows of a header. An upper cell spreads over the empty ones to its right, as when merged.
-func newCandidate(lines [][]string, row int, want []string) candidate {
-	c := candidate{row: row, lines: lines}
-	spread := make([]string, len(lines))
-	for i := range len(slices.MaxFunc(lines, func(a, b []string) int { return len(a) - len(b) })) {
-		var parts []string
-		for level, line := range lines {
-			if i < len(line) && line[i] != "" {
-				clear(spread[level:])
-				spread[level] = line[i]
-				parts = slices.DeleteFunc(slices.Clone(spread[:level+1]), isBlank)
-			}
-		}
-		if c.names = append(c.names, strings.Join(parts, levelMark)); parts != nil {
-			c.filled++
-		}
-	}
-	named := slices.ContainsFunc(want, func(name string) bool { return lettered(name) == NoColumn })
-	for _, name := range want {
-		// Named columns show which row is the header. Letters alone do so by having text, unlike a title's row.
-		at := int(lettered(name))
-		if len(matches(c.names, name)) > 0 || at >= 0 && (named || at < len(c.names) && c.names[at] != "") {
-			c.wanted++
-			c.names = append(c.names, make([]string, max(0, at+1-len(c.names)))...)
-		}
-	}
-	return c
-}
-
-// distinct reports whether each wanted name means one column.
-func (c candidate) distinct(want []string) bool {
-	return !slices.ContainsFunc(want, func(name string) bool { return len(matches(c.names, name)) > 1 })
-}
-
 // useHeader takes c as the header, and reports every wanted column that it lacks.
 func (t *Table) useHeader(c candidate) error {
 	if c.filled == 0 {
 		return t.problemAt(0, "the table is empty")
 	}
 	t.header, t.headerRow, t.headerLines = c.names, c.row, c.lines
-	if t.titles = c.titles; len(c.titles) > 0 {
-		t.note(c.row, "there is text above the header", "skipped it as a title")
+	if t.titles, t.above = c.titles, c.above; c.above != nil {
+		t.note(c.row, "there is text above the header: "+shortened(strings.Join(c.titles, " | ")), "skipped it as a title")
+	}
+	if t.sheet != nil {
+		t.mergedHeaders = t.sheet.mergedHeaders(t.header, c.row)
+	}
+	if last := t.options.LastRow; last > 0 && last <= c.row {
+		return t.problemAt(c.row, "last_row leaves no row below the header; count rows from the top of the file")
 	}
 	var errs []error
 	for _, name := range t.options.Want {

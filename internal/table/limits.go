@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"os"
 )
 
 // These are checked before a table fills memory. docs/limits.md states them.
@@ -13,27 +12,37 @@ const (
 	mostRows          = 100_000_000
 	mostRowBytes      = 2 << 20
 	mostColumns       = 16_384 // as in a spreadsheet
-	mostWorkbookBytes = 1 << 30
+	mostUnpackedBytes = 1 << 30
+	mostHeldCells     = 20_000_000
+	cellsPerRow       = 3 // what it costs to hold a row or a merged range, beyond its cells
 )
+
+// A limitError is a refusal that needs no more words.
+type limitError string
+
+func (e limitError) Error() string { return string(e) }
 
 const (
 	tooManyRows = "the table has over 100 million rows, which is the limit; keep one year or one species"
 	rowTooLong  = "the row is over the limit of 2 MiB or 16,384 cells; look for a quotation mark that is never closed"
+
+	errRowTooLong      limitError = "a row is over the limit of 2 MiB or 16,384 cells"
+	errUnpacksTooLarge limitError = "the file unpacks to over 1 GiB, which is the limit; plain CSV and Parquet may be larger"
+	errTooManyCells    limitError = "the file has over 20 million cells, which is the limit; CSV and Parquet may have more"
 )
 
-// hasTooManyLines counts only in a file that is large enough to hold so many.
-func hasTooManyLines(file *os.File) bool {
-	info, err := file.Stat()
-	if err != nil || info.Size() <= mostRows {
-		return false
+// checkLength reads text to its end, or until it has too many lines.
+func checkLength(text io.Reader) error {
+	buffer := make([]byte, bufferBytes)
+	for lines := 0; lines <= mostRows; {
+		n, err := text.Read(buffer)
+		if lines += bytes.Count(buffer[:n], []byte("\n")); errors.Is(err, io.EOF) && lines <= mostRows {
+			return nil
+		} else if err != nil && lines <= mostRows {
+			return err
+		}
 	}
-	buffer, lines := make([]byte, bufferBytes), 0
-	for at := int64(0); err == nil && lines <= mostRows; at += bufferBytes {
-		var n int
-		n, err = file.ReadAt(buffer, at) // a fault shows again when the table is read
-		lines += bytes.Count(buffer[:n], []byte("\n"))
-	}
-	return lines > mostRows
+	return limitError(tooManyRows)
 }
 
 // A rowBudget fails once a row has taken too many bytes.
@@ -44,23 +53,32 @@ type rowBudget struct {
 
 func (b *rowBudget) Read(p []byte) (int, error) {
 	if b.spent > mostRowBytes {
-		return 0, errors.New(rowTooLong)
+		return 0, errRowTooLong
 	}
 	n, err := b.Reader.Read(p)
 	b.spent += n
 	return n, err
 }
 
-// unpacksTooLarge can trust the declared sizes, since archive/zip fails on a member that is longer.
-func unpacksTooLarge(path string) bool {
-	archive, err := zip.OpenReader(path)
-	if err != nil {
-		return false
+// An unpackBudget fails once a file has given too many bytes.
+type unpackBudget struct {
+	io.Reader
+	spent int
+}
+
+func (b *unpackBudget) Read(p []byte) (int, error) {
+	n, err := b.Reader.Read(p)
+	if b.spent += n; b.spent > mostUnpackedBytes {
+		return 0, errUnpacksTooLarge
 	}
-	defer func() { _ = archive.Close() }()
+	return n, err
+}
+
+// unpacksTooLarge can trust the declared sizes, since archive/zip fails on a member that is longer.
+func unpacksTooLarge(archive *zip.Reader) bool {
 	total := 0.0
 	for _, member := range archive.File {
 		total += float64(member.UncompressedSize64)
 	}
-	return total > mostWorkbookBytes
+	return total > mostUnpackedBytes
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -28,9 +29,11 @@ var (
 // Count reads a count of animals: the cell times the table's scale, rounded. With no scale it must be whole.
 // An empty cell is an error: it may mean none, or unknown.
 func (t *Table) Count(c Column) (int64, error) {
+	t.checkScale(c)
 	scale := t.options.Scale
 	if scale == 0 || scale == 1 {
-		return t.UnscaledCount(c)
+		n, err := t.whole(c, "; if the counts are in thousands, set scale = 1000")
+		return t.once(c, n, err)
 	}
 	value, err := t.number(c, true)
 	switch {
@@ -41,12 +44,27 @@ func (t *Table) Count(c Column) (int64, error) {
 	case value*scale > mostCounted:
 		return 0, t.Problem(c, "this is too large to be a count; check the scale key")
 	}
-	return int64(math.Round(value * scale)), nil
+	return t.once(c, int64(math.Round(value*scale)), nil)
 }
 
 // UnscaledCount reads a whole number that is not negative, whatever the table's scale.
 // It is for farms, days and shipments: beside head in thousands, farms are usually counted one by one.
 func (t *Table) UnscaledCount(c Column) (int64, error) {
+	n, err := t.whole(c, "")
+	return t.once(c, n, err)
+}
+
+// once gives a count that is merged over several rows to the first alone.
+func (t *Table) once(c Column, n int64, err error) (int64, error) {
+	m := t.sheet.mergeAt(c)
+	if m == nil || m.top == t.row || err != nil || n == 0 {
+		return n, err
+	}
+	t.note(t.row, fmt.Sprintf("the count in column %q is merged with row %d", t.Problem(c, "").Column, m.top), "counted it once, in that row")
+	return 0, nil
+}
+
+func (t *Table) whole(c Column, advice string) (int64, error) {
 	text := t.Text(c)
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil && n >= 0 && n <= mostCounted {
 		return n, nil
@@ -60,7 +78,7 @@ func (t *Table) UnscaledCount(c Column) (int64, error) {
 	case value > mostCounted:
 		return 0, t.Problem(c, "this is too large to be a count")
 	case math.Abs(value-math.Round(value)) > 1e-6: // formulas leave 11.999999999999998
-		return 0, t.Problem(c, "a count must be a whole number")
+		return 0, t.Problem(c, "a count must be a whole number"+advice)
 	}
 	return int64(math.Round(value)), nil
 }
@@ -72,11 +90,14 @@ func (t *Table) number(c Column, counted bool) (float64, error) {
 	text := t.Text(c)
 	switch t.Mark(c) {
 	case Empty:
-		return 0, t.Problem(c, "the cell is empty; write a number, 0 for none")
+		return 0, t.Problem(c, "the cell is empty, which could mean none or unknown")
 	case Zero:
-		return 0, t.Problem(c, "a dash is not a number; write 0 if it means none")
+		return 0, t.Problem(c, "a dash is not a number, and could mean none or unknown")
 	case Withheld:
-		return 0, t.Problem(c, "this is not a number but the mark of a missing or withheld figure; write the figure or an estimate")
+		if text == "" {
+			return 0, t.Problem(c, "this is not a number but a spreadsheet's error, so the figure is missing")
+		}
+		return 0, t.Problem(c, "this is not a number but the mark of a missing or withheld figure")
 	}
 	if last := text[len(text)-1]; last < '0' || last > '9' {
 		text = withoutFootnoteMark(text)
@@ -93,12 +114,12 @@ func (t *Table) number(c Column, counted bool) (float64, error) {
 		}
 	} else if stated := t.options.Decimal; stated != "" {
 		if shown := decimalShown(text); shown != "" && shown != stated && !t.storedAsNumber(c) {
-			return 0, t.Problem(c, "the number does not have the mark that the decimal key states; mend one of them")
+			return 0, t.Problem(c, "the number does not have the mark that the decimal key states; check that key")
 		}
 	}
 	value, ok := parseNumber(text)
 	if !ok {
-		return 0, t.Problem(c, "this is not a number; write it in digits, 0 for none")
+		return 0, t.Problem(c, "this is not a number; check the column's name and header_rows"+orLastRow)
 	}
 	if marked {
 		t.note(t.row, strconv.Quote(t.Text(c))+" has a footnote mark", "read the number without it")
@@ -123,7 +144,25 @@ func (t *Table) decimalMark(c Column, text string, counted bool) string {
 		}
 		return cmp.Or(mark, ".")
 	}
-	return t.evidence(t.decimals, c, "decimal", (*Table).decimalOfCell)
+	mark := t.evidence(t.decimals, c, "decimal", (*Table).decimalOfCell)
+	if mark == "" && counted && t.options.Scale <= 1 && t.decimals[c] != disagreement {
+		return t.decimalMarkOfFile(text)
+	}
+	return mark
+}
+
+// decimalMarkOfFile settles a whole count by the file's other columns, or else by its commas between cells.
+// It answers only where that makes the count's mark one of thousands.
+func (t *Table) decimalMarkOfFile(count string) string {
+	mark := t.evidence(t.decimals, anyColumn, "decimal", (*Table).decimalOfCell)
+	if d, ok := t.source.(*delimited); ok && t.decimals[anyColumn] == "" && d.reader.Comma == ',' && strings.Contains(count, ",") {
+		mark, t.decimals[anyColumn] = ".", "."
+		t.note(t.row, fmt.Sprintf("counts such as %q read two ways", count), `took decimal = ".", since commas separate the cells`)
+	}
+	if strings.Contains(count, mark) {
+		return ""
+	}
+	return mark
 }
 
 func parseNumber(text string) (float64, bool) {

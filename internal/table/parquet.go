@@ -3,8 +3,11 @@ package table
 import (
 	"fmt"
 	"io"
+	"math"
+	"math/big"
 	"os"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/apache/arrow-go/v18/parquet"
@@ -25,14 +28,9 @@ type parquetRows struct {
 	cells            []string
 }
 
-func (t *Table) openParquet(path string) error {
-	f, err := os.Open(path)
-	if err != nil {
-		return problem.Unreadable(t.options.Name, err)
-	}
+func (t *Table) openParquet(f *os.File) error {
 	reader, err := file.NewParquetReader(f)
 	if err != nil {
-		_ = f.Close()
 		return t.problemAt(0, fmt.Sprintf("this is not a readable Parquet file (%v)", err))
 	}
 	if reader.NumRows() > mostRows {
@@ -82,28 +80,74 @@ func (p *parquetRows) read() (cells []string, row int, err error) {
 func columnText(chunk file.ColumnChunkReader) func() (string, error) {
 	field := chunk.Descriptor()
 	kind, top := field.LogicalType(), field.MaxDefinitionLevel()
-	_, decimal := kind.(schema.DecimalLogicalType)
+	decimal, isDecimal := kind.(schema.DecimalLogicalType)
+	integer, isInteger := kind.(schema.IntLogicalType)
+	unsigned := isInteger && !integer.IsSigned()
 	if field.MaxRepetitionLevel() == 0 {
 		switch c := chunk.(type) {
 		case *file.Int32ColumnChunkReader:
+			if unsigned {
+				return batches(c.ReadBatch, top, func(v int32) string { return strconv.FormatUint(uint64(uint32(v)), 10) })
+			}
 			return batches(c.ReadBatch, top, func(v int32) string { return integerText(int64(v), kind) })
 		case *file.Int64ColumnChunkReader:
+			if unsigned {
+				return batches(c.ReadBatch, top, func(v int64) string { return strconv.FormatUint(uint64(v), 10) })
+			}
 			return batches(c.ReadBatch, top, func(v int64) string { return integerText(v, kind) })
 		case *file.Int96ColumnChunkReader:
 			return batches(c.ReadBatch, top, func(v parquet.Int96) string { return v.ToTime().Format(time.DateTime) })
 		case *file.Float32ColumnChunkReader:
-			return batches(c.ReadBatch, top, func(v float32) string { return strconv.FormatFloat(float64(v), 'f', -1, 32) })
+			return batches(c.ReadBatch, top, func(v float32) string { return floatText(float64(v), 32) })
 		case *file.Float64ColumnChunkReader:
-			return batches(c.ReadBatch, top, func(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) })
+			return batches(c.ReadBatch, top, func(v float64) string { return floatText(v, 64) })
 		case *file.BooleanColumnChunkReader:
 			return batches(c.ReadBatch, top, strconv.FormatBool)
 		case *file.ByteArrayColumnChunkReader:
-			if !decimal {
+			if !isDecimal {
 				return batches(c.ReadBatch, top, func(v parquet.ByteArray) string { return string(v) })
+			}
+			return batches(c.ReadBatch, top, func(v parquet.ByteArray) string { return decimalText(signed(v), decimal) })
+		case *file.FixedLenByteArrayColumnChunkReader:
+			if isDecimal {
+				return batches(c.ReadBatch, top, func(v parquet.FixedLenByteArray) string { return decimalText(signed(v), decimal) })
 			}
 		}
 	}
 	return func() (string, error) { return "(unreadable)", nil }
+}
+
+// floatText gives a whole number all its digits, and takes NaN for missing, as data frames do.
+func floatText(v float64, bits int) string {
+	switch {
+	case math.IsNaN(v):
+		return ""
+	case bits == 64 || v == math.Trunc(v):
+		return numberCell(v).text
+	}
+	return strconv.FormatFloat(v, 'f', -1, bits)
+}
+
+// signed reads a big-endian integer in two's complement.
+func signed(bytes []byte) *big.Int {
+	n := new(big.Int).SetBytes(bytes)
+	if len(bytes) > 0 && bytes[0] >= 0x80 {
+		n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(bytes))))
+	}
+	return n
+}
+
+// decimalText has no zeros after the last decimal, so that 101.000 is the id 101.
+func decimalText(unscaled *big.Int, kind schema.DecimalLogicalType) string {
+	const mostDecimals = 76 // of the widest decimal type
+	scale := int(kind.Scale())
+	if scale <= 0 {
+		return unscaled.String()
+	} else if scale > mostDecimals {
+		return otherError
+	}
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
+	return strings.TrimSuffix(strings.TrimRight(new(big.Rat).SetFrac(unscaled, unit).FloatString(scale), "0"), ".")
 }
 
 func integerText(v int64, kind schema.LogicalType) string {
@@ -111,9 +155,7 @@ func integerText(v int64, kind schema.LogicalType) string {
 	case schema.DateLogicalType:
 		return time.Unix(v*86400, 0).UTC().Format(time.DateOnly)
 	case schema.DecimalLogicalType:
-		if kind.Scale() > 0 {
-			return fmt.Sprintf("%de-%d", v, kind.Scale())
-		}
+		return decimalText(big.NewInt(v), kind)
 	case schema.TimestampLogicalType:
 		moment := time.Unix(0, v)
 		if kind.TimeUnit() == schema.TimeUnitMillis {
@@ -148,15 +190,16 @@ func batches[T any](read func(int64, []T, []int16, []int16) (int64, int, error),
 }
 
 func (p *parquetRows) pointIsDecimal(_ int, c Column) bool {
-	return p.reader.MetaData().Schema.Column(int(c)).PhysicalType() != parquet.Types.ByteArray
+	field := p.reader.MetaData().Schema.Column(int(c))
+	_, decimal := field.LogicalType().(schema.DecimalLogicalType)
+	return decimal || field.PhysicalType() != parquet.Types.ByteArray
 }
 
 // readable reports whether a column holds single texts, numbers or dates.
 func (p *parquetRows) readable(c Column) bool {
 	field := p.reader.MetaData().Schema.Column(int(c))
 	_, decimal := field.LogicalType().(schema.DecimalLogicalType)
-	return field.MaxRepetitionLevel() == 0 && field.PhysicalType() != parquet.Types.FixedLenByteArray &&
-		(!decimal || field.PhysicalType() != parquet.Types.ByteArray)
+	return field.MaxRepetitionLevel() == 0 && (decimal || field.PhysicalType() != parquet.Types.FixedLenByteArray)
 }
 
 func (p *parquetRows) close() error { return p.reader.Close() }

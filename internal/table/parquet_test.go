@@ -5,8 +5,12 @@ import (
 	"errors"
 	"testing"
 
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/memory"
 	"github.com/apache/arrow-go/v18/parquet"
 	"github.com/apache/arrow-go/v18/parquet/file"
+	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 	"github.com/apache/arrow-go/v18/parquet/schema"
 )
 
@@ -43,4 +47,30 @@ func TestParquet(t *testing.T) {
 	}
 	expect(t, "nulls", readAll(path, Options{Want: []string{"km"}}, orNull), "2=-1 3=1.234 4=-1 5=1.234.")
 	expect(t, "text", readAll(write(t, "t.parquet", "a,b"), Options{}, day), "not a readable Parquet")
+}
+
+func TestParquetIDs(t *testing.T) {
+	for _, c := range []struct {
+		kind        arrow.DataType
+		value, want string
+	}{
+		{&arrow.Decimal128Type{Precision: 30, Scale: 3}, `"100.000"`, "2=100."},
+		{&arrow.Decimal128Type{Precision: 9, Scale: 3}, `"-74.500"`, "2=-74.5."},
+		{arrow.PrimitiveTypes.Uint32, "4000000000", "2=4000000000."},
+		{arrow.PrimitiveTypes.Uint64, `"18000000000000000000"`, "2=18000000000000000000."},
+		{arrow.PrimitiveTypes.Float32, "1073741824", "2=1073741824."},
+		{arrow.PrimitiveTypes.Float64, "51000123.0", "2=51000123."},
+	} {
+		fields := arrow.NewSchema([]arrow.Field{{Name: "id", Type: c.kind}}, nil)
+		rows, err := array.TableFromJSON(memory.DefaultAllocator, fields, []string{`[{"id": ` + c.value + `}]`})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var content bytes.Buffer
+		if err := pqarrow.WriteTable(rows, &content, 10, nil, pqarrow.DefaultWriterProps()); err != nil {
+			t.Fatal(err)
+		}
+		text := func(t *Table, c Column) (string, error) { return t.Text(c), nil }
+		expect(t, c.value, readAll(write(t, "t.parquet", content.String()), Options{Want: []string{"id"}}, text), c.want)
+	}
 }

@@ -22,8 +22,7 @@ func Peek(path string, rows int) ([]Grid, error) {
 		return nil, err
 	}
 	defer func() { _ = t.Close() }()
-	first, ok := t.source.(*sheet)
-	if !ok {
+	if t.sheet == nil {
 		var grid Grid
 		if t.header != nil { // the format keeps names apart from rows
 			grid = Grid{Rows: [][]string{t.header}, Numbers: []int{t.headerRow}}
@@ -32,8 +31,8 @@ func Peek(path string, rows int) ([]Grid, error) {
 		return []Grid{grid}, err
 	}
 	var grids []Grid
-	for _, name := range first.book.GetSheetList() {
-		s, _, err := t.openSheet(first.book, name)
+	for i, name := range t.sheet.book.names {
+		s, _, err := t.openSheet(t.sheet.book, i, false)
 		if err != nil {
 			return nil, err
 		}

@@ -1,4 +1,4 @@
-// Package table reads users' CSV, xlsx and Parquet tables a row at a time.
+// Package table reads users' tables a row at a time: CSV, xlsx, xls, ods, JSON, HTML and Parquet.
 //
 //	t, err := table.Open(path, table.Options{Name: "census.csv", Want: []string{"area", "head"}})
 //	defer t.Close()
@@ -12,8 +12,10 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -59,10 +61,17 @@ type Table struct {
 
 	path             string
 	titles           []string
+	above            []string // the row above the header
 	headerLines      [][]string
 	decimals, orders map[Column]string // what each column's evidence showed
 	headerRow        int
 	delimited        bool
+	kind             string            // of file, for messages
+	sheet            *sheet            // nil unless the format has sheets
+	mergedHeaders    map[Column]Column // the last column under each
+	failed           map[Column]bool   // columns in which an error cell was read
+	units            units
+	recoded, started bool
 	dates            dateReader
 }
 
@@ -72,33 +81,34 @@ func Open(path string, options Options) (*Table, error) {
 		options.Name = filepath.Base(path)
 	}
 	options.Want = slices.DeleteFunc(slices.Clone(options.Want), isBlank)
-	t := &Table{options: options, path: path, decimals: map[Column]string{}, orders: map[Column]string{}, dates: dateReader{stated: options.DateOrder}}
+	t := &Table{
+		options: options, path: path, dates: dateReader{stated: options.DateOrder},
+		decimals: map[Column]string{}, orders: map[Column]string{}, failed: map[Column]bool{},
+	}
 	if d := options.Decimal; d != "" && d != "." && d != "," {
 		return nil, t.problemAt(0, `the decimal key must be "." or ","`)
 	}
-	var err error
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".xlsx", ".xlsm":
-		err = t.openWorkbook(path)
-	case ".parquet":
-		err = t.openParquet(path)
-	case ".xls", ".ods", ".xlsb":
-		err = t.problemAt(0, "this kind of workbook cannot be read; save it as xlsx or CSV")
-	default:
-		err = t.openDelimited(path)
-	}
+	file, err := os.Open(path)
 	if err != nil {
+		return nil, problem.Unreadable(options.Name, err)
+	}
+	if err := t.open(file); err != nil {
+		_ = file.Close()
 		return nil, err
 	}
 	return t, nil
 }
 
+const orLastRow = "; if the table ends above this row, set last_row"
+
 // Next moves to the next row that is not empty. When it returns false, see Err.
 func (t *Table) Next() bool {
 	for t.err == nil {
+		last := t.options.LastRow
+		atLast := last > 0 && max(t.row, t.headerRow) >= last // what follows need not even be readable
 		t.cells, t.row, t.err = t.source.read()
-		if last := t.options.LastRow; t.err == nil && last > 0 && t.row > last {
-			t.note(t.row, "the row is past last_row", "left it out, and all below it")
+		if atLast && !errors.Is(t.err, io.EOF) || last > 0 && t.row > last {
+			t.note(last+1, "the file goes on below last_row", "left the rest out")
 			t.err = io.EOF
 		}
 		if t.err != nil || !hasText(t.cells) || t.skipsRow() {
@@ -106,7 +116,8 @@ func (t *Table) Next() bool {
 		}
 		// An unquoted separator shifts every later cell into the wrong column.
 		if t.delimited && len(t.cells) > len(t.header) && hasText(t.cells[len(t.header):]) {
-			t.err = t.problemAt(t.row, "the row has more cells than the header; put quotes around values that hold the separator")
+			t.err = t.problemAt(t.row, "the row has more cells than the header: a value may hold the separator; "+
+				"check the separator and header_row keys"+orLastRow)
 			return false
 		}
 		return true
@@ -135,8 +146,27 @@ func (t *Table) Sheet() string { return t.options.Sheet }
 func (t *Table) Issues() []problem.Issue { return t.issues }
 
 // Text returns a cell of the current row, trimmed; "" for NoColumn.
-// It shares memory with its whole row: clone it to keep it.
+// A cell merged over several rows belongs to each. An error such as #N/A gives "", and its Mark is Withheld.
+// The text shares memory with its whole row: clone it to keep it.
 func (t *Table) Text(c Column) string {
+	text := t.Written(c)
+	if isErrorCell(text) {
+		t.noteErrorCell(c, text)
+		return ""
+	}
+	return text
+}
+
+// Written is Text, except that it gives an error such as #N/A as it stands. It is never for an id or a name.
+func (t *Table) Written(c Column) string {
+	if m := t.sheet.mergeAt(c); m != nil && m.left == int(c) {
+		return strings.TrimSpace(m.value.text)
+	}
+	return t.own(c)
+}
+
+// own returns what the row itself holds in a column.
+func (t *Table) own(c Column) string {
 	if c < 0 || int(c) >= len(t.cells) {
 		return ""
 	}
@@ -147,7 +177,7 @@ func (t *Table) Text(c Column) string {
 func (t *Table) Problem(c Column, message string) *problem.Problem {
 	p := t.problemAt(t.row, message)
 	if c >= 0 && int(c) < len(t.header) {
-		p.Column, p.Value = t.header[c], t.Text(c)
+		p.Column, p.Value = cmp.Or(t.header[c], c.Letter()), t.Written(c)
 	}
 	return p
 }

@@ -85,12 +85,12 @@ func TestLayouts(t *testing.T) {
 
 func TestFileRefusals(t *testing.T) {
 	for path, want := range map[string]string{
-		"absent.csv": "no such file", "absent.xlsx": "no such file", "old.xls": "save it as xlsx",
+		"absent.csv": "no such file", "absent.xlsx": "no such file", write(t, "old.xls", "\x09\x04\x06\x00"): "cannot be read",
 		write(t, "text.xlsx", "a,b"): "not a readable xlsx",
 	} {
 		expect(t, path, readAll(path, Options{Want: []string{"a"}}, day), want)
 	}
-	expect(t, "sheet", readAll("a.csv", Options{Sheet: "x"}, day), "only xlsx workbooks have sheets")
+	expect(t, "sheet", readAll(write(t, "a.csv", "a"), Options{Sheet: "x"}, day), "only workbooks have sheets")
 }
 
 func TestCells(t *testing.T) {
@@ -113,7 +113,7 @@ func TestCells(t *testing.T) {
 		"2023-04-03": "=2023-04-03.", "2023/4/3 23:10": "=2023-04-03.", "20230403": "=2023-04-03.", "13/04/2023": "=2023-04-13.",
 		"04/13/2023": "=2023-04-13.", "03/04/2023": "day or the month", "13/04/2023|04/14/2023": "both day-first and month-first",
 		"2023-02-30": "no such day", "45000": "=2023-03-15.", "450": "not a date", "03/04/2023|13/04/2023": "2=2023-04-03",
-		"3 de março de 2023": "=2023-03-03.", "03-DIC-2023 10:00": "=2023-12-03.", "Apr 3, 2023": "=2023-04-03.", "3/4/23": "not a date", "": "empty",
+		"3 de março de 2023": "=2023-03-03.", "03-DIC-2023 10:00": "=2023-12-03.", "Apr 3, 2023": "=2023-04-03.", "3/4/23": "set date_order", "": "empty",
 	} {
 		expect(t, cell, readAll(file(cell), options, day), want)
 	}

@@ -1,172 +1,127 @@
 package table
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"strings"
-
-	"github.com/xuri/excelize/v2"
-
-	"github.com/hato-epi/hato/internal/problem"
+	"os"
+	"slices"
 )
 
-// sheet is one sheet of an xlsx workbook.
-type sheet struct {
-	file string
-	name string
-	book *excelize.File
-	rows *excelize.Rows
-	row  int
-	// merges is loaded when first needed.
-	merges []excelize.MergeCell
+// A book is a file with sheets, in any format.
+type book struct {
+	names []string
+	// open starts a sheet. Merged ranges may cost a second reading, so they are asked for.
+	open     func(index int, withMerges bool) (cellRows, []merge, error)
+	file     io.Closer // nil if the book is all in memory
+	serials  bool      // dates are stored as day numbers
+	from1904 bool
 }
 
-func (t *Table) openWorkbook(path string) error {
-	if unpacksTooLarge(path) {
-		return t.problemAt(0, "the workbook unpacks to over 1 GiB, which is the limit; save the sheet as CSV")
-	}
-	book, err := excelize.OpenFile(path)
-	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) {
-		return problem.Unreadable(t.options.Name, err)
-	}
-	if err != nil {
-		return t.problemAt(0, fmt.Sprintf("this is not a readable xlsx workbook (%v); save it again as xlsx or CSV", err))
-	}
-	if err := t.startWorkbook(book); err != nil {
-		_ = book.Close()
-		return err
-	}
-	return nil
+// cellRows gives a sheet's rows in order, with their numbers, and then io.EOF.
+type cellRows interface {
+	next() ([]cell, int, error)
+	Close() error
 }
 
-func (t *Table) startWorkbook(book *excelize.File) error {
-	name, err := t.chooseSheet(book)
+func (b *book) close() error {
+	if b.file == nil {
+		return nil
+	}
+	return b.file.Close()
+}
+
+// zippedBook reads xlsx or ods.
+func zippedBook(file *os.File, size int64) (*book, error) {
+	archive, err := zip.NewReader(file, size)
+	if err != nil {
+		return nil, err
+	}
+	if unpacksTooLarge(archive) {
+		return nil, errUnpacksTooLarge
+	}
+	if content, err := archive.Open("content.xml"); err == nil {
+		defer func() { _ = content.Close() }()
+		return readODS(content)
+	}
+	return openXLSX(archive)
+}
+
+// damaged words a fault that a format's reader met.
+func (t *Table) damaged(row int, err error) error {
+	if limit, ok := errors.AsType[limitError](err); ok {
+		return t.problemAt(row, limit.Error())
+	}
+	return t.problemAt(row, fmt.Sprintf("this is not a readable %s file (%v); check that it was downloaded whole", t.kind, err))
+}
+
+func (t *Table) startBook(b *book) error {
+	if len(b.names) == 0 {
+		return t.problemAt(0, "the table is empty")
+	}
+	index, err := t.chooseSheet(b)
 	if err != nil {
 		return err
 	}
-	t.options.Sheet = name
-	properties, err := book.GetWorkbookProps()
-	if err != nil {
-		return problem.Unreadable(t.options.Name, err)
-	}
-	t.dates.serials, t.dates.from1904 = true, properties.Date1904 != nil && *properties.Date1904
-	s, header, err := t.openSheet(book, name)
+	t.options.Sheet, t.dates.serials, t.dates.from1904 = b.names[index], b.serials, b.from1904
+	s, header, err := t.openSheet(b, index, !t.options.peek)
 	if err != nil {
 		return err
 	}
-	t.source = s
-	if err := t.useHeader(header); err != nil {
+	t.source, t.sheet = s, s
+	if err = t.useHeader(header); err != nil {
 		_ = s.rows.Close()
-		return err
 	}
-	return nil
+	return err
 }
 
 // chooseSheet returns the sheet that was asked for, or else the only one that has the wanted columns.
-func (t *Table) chooseSheet(book *excelize.File) (string, error) {
-	names := book.GetSheetList()
-	if t.options.peek && len(names) > 0 {
-		return names[0], nil
-	}
+func (t *Table) chooseSheet(b *book) (int, error) {
 	if asked := t.options.Sheet; asked != "" {
-		if found := matches(names, asked); len(found) == 1 {
-			return names[found[0]], nil
+		if found := matches(b.names, asked); len(found) == 1 {
+			return int(found[0]), nil
 		}
-		return "", t.problemAt(0, "there is no such sheet; "+Choices(asked, names))
+		return 0, t.problemAt(0, "there is no such sheet; "+Choices(asked, b.names))
+	}
+	if t.options.peek || len(b.names) == 1 {
+		return 0, nil
 	}
 	var best candidate
-	var choice string
+	var choice int
 	var complete []string
-	for _, name := range names {
-		s, header, err := t.openSheet(book, name)
+	for i, name := range b.names {
+		s, header, err := t.openSheet(b, i, false)
 		if err != nil {
-			return "", err
+			return 0, err
 		}
 		_ = s.rows.Close()
 		if header.complete(t.options.Want) {
 			complete = append(complete, name)
 		}
-		if choice == "" || header.beats(best) {
-			best, choice = header, name
+		if header.beats(best) {
+			best, choice = header, i
 		}
 	}
 	if len(complete) > 1 {
-		return "", t.problemAt(0, fmt.Sprintf("sheets %q could each be meant; name one with the sheet key", complete))
+		return 0, t.problemAt(0, fmt.Sprintf("sheets %q could each be meant; name one with the sheet key", complete))
 	}
 	return choice, nil
 }
 
-func (t *Table) openSheet(book *excelize.File, name string) (*sheet, candidate, error) {
-	rows, err := book.Rows(name)
+func (t *Table) openSheet(b *book, index int, withMerges bool) (*sheet, candidate, error) {
+	options := t.options
+	options.Sheet = b.names[index]
+	place := &Table{options: options, kind: t.kind}
+	rows, merges, err := b.open(index, withMerges)
 	if err != nil {
-		return nil, candidate{}, problem.Unreadable(t.options.Name, err)
+		return nil, candidate{}, place.damaged(0, err)
 	}
-	s := &sheet{file: t.options.Name, name: name, book: book, rows: rows}
+	slices.SortFunc(merges, func(a, b merge) int { return a.top - b.top })
+	s := &sheet{book: b, rows: rows, place: place, merges: merges, waiting: merges}
 	header, err := findHeader(s, t.options)
 	if err != nil {
 		_ = rows.Close()
 	}
 	return s, header, err
 }
-
-func (s *sheet) read() ([]string, int, error) {
-	if !s.rows.Next() {
-		if err := s.rows.Error(); err != nil {
-			return nil, 0, problem.Unreadable(s.file, err)
-		}
-		return nil, 0, io.EOF
-	}
-	s.row++
-	// Raw values, because a cell's display format rounds numbers and reorders dates.
-	cells, err := s.rows.Columns(excelize.Options{RawCellValue: true})
-	if err != nil {
-		return nil, 0, problem.Unreadable(s.file, err)
-	}
-	return cells, s.row, nil
-}
-
-// pointIsDecimal loads the whole sheet, so it is asked only about cells that read two ways.
-func (s *sheet) pointIsDecimal(row int, column Column) bool {
-	cell, err := excelize.CoordinatesToCellName(int(column)+1, row)
-	if err != nil {
-		return false
-	}
-	kind, err := s.book.GetCellType(s.name, cell)
-	return err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
-}
-
-// merged returns the text of the merged range that holds a cell, if there is one.
-func (s *sheet) merged(row int, column Column) string {
-	cell, _ := excelize.CoordinatesToCellName(int(column)+1, row)
-	text, _ := s.book.GetCellValue(s.name, cell, excelize.Options{RawCellValue: true})
-	return strings.TrimSpace(text)
-}
-
-func (s *sheet) firstOfMerged(cell string, row, column int) string {
-	if s.merges == nil {
-		found, _ := s.book.GetMergeCells(s.name, true)
-		s.merges = append([]excelize.MergeCell{}, found...)
-	}
-	for _, merge := range s.merges {
-		left, top, _ := excelize.CellNameToCoordinates(merge.GetStartAxis())
-		right, bottom, _ := excelize.CellNameToCoordinates(merge.GetEndAxis())
-		if left <= column && column <= right && top <= row && row <= bottom {
-			return merge.GetStartAxis()
-		}
-	}
-	return cell
-}
-
-func (s *sheet) indent(row int, column Column) int {
-	cell, _ := excelize.CoordinatesToCellName(int(column)+1, row)
-	cell = s.firstOfMerged(cell, row, int(column)+1)
-	id, _ := s.book.GetCellStyle(s.name, cell) // a cell without a style is not indented
-	if style, err := s.book.GetStyle(id); err == nil && style.Alignment != nil {
-		return style.Alignment.Indent
-	}
-	return 0
-}
-
-func (s *sheet) close() error { return errors.Join(s.rows.Close(), s.book.Close()) }
