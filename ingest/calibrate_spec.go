@@ -82,7 +82,7 @@ func ReadCurve(project *Project, spec *CurveSpec) ([]float64, []Issue, error) {
 			day, err = date.Unix()/86400, dateErr
 		}
 		if problems.Add(err); farms != table.NoColumn {
-			count, err = t.Count(farms)
+			count, err = t.UnscaledCount(farms)
 			problems.Add(err)
 		}
 		if count > 0 {
