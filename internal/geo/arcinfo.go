@@ -13,7 +13,8 @@ var arcInfoProjections = map[string]string{
 	"GEOGRAPHIC": "longlat", "UTM": "utm", "TRANSVERSE": "tmerc k_0 lon_0 lat_0 x_0 y_0",
 	"ALBERS": "aea lat_1 lat_2 lon_0 lat_0 x_0 y_0", "LAMBERT": "lcc lat_1 lat_2 lon_0 lat_0 x_0 y_0",
 	"MERCATOR": "merc lon_0 lat_ts x_0 y_0", "POLYCONIC": "poly lon_0 lat_0 x_0 y_0",
-	"LAMBERT_AZIMUTHAL": "laea R lon_0 lat_0 x_0 y_0", "SINUSOIDAL": "sinu R lon_0 x_0 y_0", "MOLLWEIDE": "moll lon_0 x_0 y_0",
+	"LAMBERT_AZIMUTHAL": "laea R lon_0 lat_0 x_0 y_0", "SINUSOIDAL": "sinu R lon_0 x_0 y_0",
+	"MOLLWEIDE": "moll lon_0 x_0 y_0",
 }
 
 var arcInfoDatums = map[string]string{

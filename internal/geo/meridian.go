@@ -47,9 +47,11 @@ func splitAtMeridian(shape orb.MultiPolygon, straightBoxes bool) orb.MultiPolygo
 		if len(polygon) == 0 {
 			continue
 		}
-		if bound := polygon.Bound(); bound.Right()-bound.Left() > 180 && (!straightBoxes || len(polygon[0]) > boxPoints) {
+		whole := polygon.Bound()
+		isWide := whole.Right()-whole.Left() > 180
+		if isWide && (!straightBoxes || len(polygon[0]) > boxPoints) {
 			polygon = unwrap(polygon)
-		} else if bound.Right()-bound.Left() <= 180 {
+		} else if !isWide {
 			alignHoles(polygon)
 		}
 		if bound := polygon.Bound(); bound.Left() >= -180 && bound.Right() <= 180 {

@@ -58,7 +58,7 @@ func (list positions) points() ([]orb.Point, error) {
 	points := make([]orb.Point, len(list))
 	for i, p := range list {
 		if len(p) < 2 || p[0] == nil || p[1] == nil {
-			return nil, errors.New("a point lacks its longitude or latitude; repair the geometry in a GIS")
+			return nil, errors.New("a point lacks its longitude or latitude; in [boundaries], filter can leave it out")
 		}
 		points[i] = orb.Point{*p[0], *p[1]}
 	}
@@ -141,7 +141,7 @@ func listOf[T any](kind string, data json.RawMessage) ([]T, error) {
 	}
 	var list []T
 	if json.Unmarshal(data, &list) != nil {
-		return nil, fmt.Errorf("the coordinates are not those of a %s; export the file again", kind)
+		return nil, fmt.Errorf("the coordinates are not those of a %s, so the file is damaged", kind)
 	}
 	return list, nil
 }
@@ -170,7 +170,7 @@ func (file *jsonFile) gather(p *parts, g *jsonObject, depth int) error {
 		p.hasLines = true
 	case "GeometryCollection":
 		if depth == deepestNesting {
-			return errors.New("geometry collections are nested too deeply; export plain polygons or points")
+			return errors.New("geometry collections are nested too deeply: the limit is 16 levels")
 		}
 		for i := range g.Geometries {
 			if err := file.gather(p, &g.Geometries[i], depth+1); err != nil {
@@ -178,7 +178,7 @@ func (file *jsonFile) gather(p *parts, g *jsonObject, depth int) error {
 			}
 		}
 	default:
-		return fmt.Errorf("the geometry is a %q; export plain polygons or points", g.Type)
+		return fmt.Errorf("the geometry is a %q, not a polygon or a point", g.Type)
 	}
 	return nil
 }

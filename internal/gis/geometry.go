@@ -13,7 +13,7 @@ import (
 const deepestNesting = 16
 
 var (
-	errDamaged = errors.New("the file is cut short or damaged; export it again")
+	errDamaged = errors.New("the file is cut short or damaged; check that it is whole")
 	errLines   = errors.New("the geometry is a line, not a polygon or a point; check the path and layer keys")
 )
 
@@ -27,7 +27,7 @@ type parts struct {
 func (p *parts) addPolygon(polygon orb.Polygon) error {
 	for i, ring := range polygon {
 		if len(ring) < 3 {
-			return errors.New("a ring has fewer than three points; repair the geometry in a GIS")
+			return errors.New("a ring has fewer than three points; in [boundaries], filter can leave it out")
 		}
 		if ring[0] != ring[len(ring)-1] {
 			polygon[i] = append(ring, ring[0])

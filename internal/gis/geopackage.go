@@ -25,7 +25,7 @@ func (r *reader) readGeoPackage(path string) error {
 	defer func() { _ = db.Close() }()
 	var names sql.NullString
 	if err := db.QueryRow(`SELECT group_concat(table_name, char(10)) FROM gpkg_geometry_columns`).Scan(&names); err != nil {
-		return fmt.Errorf("this is not a GeoPackage of features (%w); export it again", err)
+		return fmt.Errorf("this is not a GeoPackage of features (%w); check the path key", err)
 	}
 	layer, err := r.chooseLayer(strings.FieldsFunc(names.String, func(c rune) bool { return c == '\n' }))
 	if err != nil {

@@ -43,7 +43,7 @@ func (r *reader) readParquet(path string) (err error) {
 	}
 	text := f.MetaData().KeyValueMetadata().FindValue("geo")
 	if text == nil || json.Unmarshal([]byte(*text), &meta) != nil || meta.Columns[meta.Primary].Encoding != "WKB" {
-		return errors.New("this is not GeoParquet with WKB geometry; export it again with that encoding")
+		return errors.New("this is not GeoParquet with WKB geometry; name a file with that encoding")
 	}
 	if crs := meta.Columns[meta.Primary].CRS; json.Unmarshal(crs, &r.crs) != nil {
 		r.crs = string(crs)

@@ -83,7 +83,7 @@ func Read(path string, options Options) (*Layer, error) {
 	} else if !info.Mode().IsRegular() {
 		return nil, r.at(0, errors.New("this is not an ordinary file; name the file that holds the layer"))
 	} else if info.Size() > mostFileBytes {
-		return nil, r.at(0, errors.New("the file is over 2 GiB, which is the limit; simplify the shapes in a GIS, or save points as CSV"))
+		return nil, r.at(0, errors.New("the file is over 2 GiB, which is the limit; name one with simpler shapes, or points in CSV"))
 	}
 	read := formats[innerExtension(path)]
 	if read == nil {
@@ -158,7 +158,8 @@ func (r *reader) chooseLayer(names []string) (string, error) {
 func checkCells(features, columns int) error {
 	const mostCells = 100_000_000
 	if features*columns > mostCells {
-		return fmt.Errorf("the file has %d features and %d properties, over the limit of 100 million values", features, columns)
+		return fmt.Errorf("the file has %d features and %d properties, over the limit of 100 million values",
+			features, columns)
 	}
 	return nil
 }

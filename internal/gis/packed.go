@@ -13,7 +13,7 @@ import (
 
 const mostUnpackedBytes = 1 << 30
 
-var errUnpacksTooLarge = errors.New("the file unpacks to over 1 GiB, which is the limit; unpack it and name the file inside")
+var errUnpacksTooLarge = errors.New("the file unpacks to over 1 GiB, the limit; unpack it and name the file inside")
 
 // innerExtension looks through gzip, for the formats that are text.
 func innerExtension(path string) string {

@@ -48,7 +48,7 @@ func (t *topology) ring(arcs []int) ([]orb.Point, error) {
 			return nil, errDamaged
 		}
 		if t.unpacked += len(t.Arcs[index]); t.unpacked > mostTopologyPoints {
-			return nil, errors.New("the shapes have over 30 million points; simplify them in a GIS")
+			return nil, errors.New("the shapes have over 30 million points; name a file with simpler ones")
 		}
 		points, err := t.Arcs[index].points()
 		if err != nil {

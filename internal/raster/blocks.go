@@ -27,7 +27,8 @@ func (t *tiff) blocksOf(g *grid, band int) (*blocks, error) {
 	b.samples = samples{bits: t.integer(tagBits, 0, 1), format: t.integer(tagSampleFormat, 0, unsigned),
 		predictor: t.integer(tagPredictor, 0, 1), perCell: t.bands(), wanted: band, byteOrder: t.order}
 	if !b.isKnown() {
-		return nil, errors.New("the GeoTIFF's kind of number is not supported; name one of integers or 32- or 64-bit reals")
+		return nil, errors.New("the GeoTIFF's kind of number is not supported; " +
+			"name one of integers or 32- or 64-bit reals")
 	}
 	if t.count(tagTileWidth) > 0 {
 		b.wide, b.tall = t.integer(tagTileWidth, 0, 0), t.integer(tagTileHeight, 0, 0)

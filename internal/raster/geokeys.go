@@ -55,7 +55,7 @@ var projMethods = map[float64]string{
 	25: "vandg", 26: "nzmg", 28: "cea",
 }
 
-var errUnknownProjection = errors.New("the GeoTIFF's coordinate system has no EPSG code, and its definition is not understood")
+var errUnknownProjection = errors.New("the GeoTIFF's coordinate system has no EPSG code, and is not understood")
 
 // system finds the coordinate system: by its code, by ESRI's definition in the text, or by its parts.
 func (k geoKeys) system(text string) system {

@@ -104,7 +104,8 @@ func (u *unpacker) open(packed *bufio.Reader) (source io.Reader, err error) {
 			source, err = u.zstd, u.zstd.Reset(packed)
 		}
 	default:
-		return nil, errors.New("the GeoTIFF's compression is not supported; name one with DEFLATE, LZW, ZSTD, PACKBITS or none")
+		return nil, errors.New("the GeoTIFF's compression is not supported; " +
+			"name one with DEFLATE, LZW, ZSTD, PACKBITS or none")
 	}
 	if err != nil {
 		return nil, errDamaged

@@ -55,8 +55,8 @@ func (g *grid) weigh(options Options) error {
 	switch {
 	case options.Classes == nil && len(codes) > 1: // a single code only says where farms are
 		return fmt.Errorf("the raster has %s, so its values are class codes, not weights: %s. Give each class that "+
-			"holds farms a weight, as in classes = { %.0f = 1, %.0f = 0.2 }; or, if the values are amounts, set "+
-			"as_weights = true", g.classSign, g.listClasses(codes), codes[0], codes[1])
+			"holds farms a weight, as in classes = { CODE = 1 } beside its path; or, if the values are amounts, set "+
+			"as_weights = true", g.classSign, g.listClasses(codes))
 	case options.Classes == nil || len(codes) == 0:
 	case !slices.ContainsFunc(g.values, func(weight float64) bool { return weight > 0 }):
 		return fmt.Errorf("the classes key gives a weight to no cell; the other classes are %s", g.listClasses(codes))

@@ -40,7 +40,8 @@ func applyFilter(layer *gis.Layer, spec *Spec) error {
 			return fmt.Errorf("filter keeps nothing: %s", missing[0])
 		}
 		for _, what := range missing {
-			layer.Issues = append(layer.Issues, problem.Issue{File: spec.Path, Problem: "filter: " + what, Action: "ignored"})
+			layer.Issues = append(layer.Issues,
+				problem.Issue{File: spec.Path, Problem: "filter: " + what, Action: "ignored"})
 		}
 		layer.Features = slices.DeleteFunc(layer.Features, func(f gis.Feature) bool {
 			return !wanted[table.Fold(f.Values[at])]
