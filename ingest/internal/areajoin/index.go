@@ -36,11 +36,17 @@ func IsNumber(text string) bool { return text != "" && strings.Trim(text, "01234
 // areaFootnote is a mark such as "1/", "(a)" or "*" after a name, or the decimals of a code saved as 5001.0.
 var areaFootnote = regexp.MustCompile(`(\s*[*¹²³†]+|\s+\w{1,2}/|\s*\(\w\)|\.0+)$`)
 
+// mayHaveFootnote is far quicker than the pattern, and rules out most labels.
+func mayHaveFootnote(label string) bool {
+	n := len(label)
+	return strings.TrimRight(label, "*¹²³†/") != label || n > 2 && label[n-3] == '(' || strings.Contains(label, ".0")
+}
+
 // findArea returns the areas of the first index that knows the label, and which index that is.
 // The label as it is written is tried in every index before its footnote mark is taken off.
 func findArea(label string, indexes ...areaIndex) (found []int, which int) {
 	texts := []string{label}
-	if strings.ContainsAny(label, "*¹²³†/).") { // far quicker than the pattern
+	if mayHaveFootnote(label) {
 		texts = append(texts, areaFootnote.ReplaceAllString(label, ""))
 	}
 	for _, text := range texts {

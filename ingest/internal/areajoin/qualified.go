@@ -36,7 +36,8 @@ func (j *Joiner) findQualified(label string) []int {
 	if name, state := splitState(label); found == nil && state != "" {
 		found = slices.DeleteFunc(slices.Clone(j.names.find(name)), func(area int) bool { return !j.liesIn(area, state) })
 	}
-	if len(found) == 0 || slices.ContainsFunc(found, func(area int) bool { return j.namedPlainly[area] }) {
+	namedPlainly := func(area int) bool { return j.namedPlainly[area] }
+	if len(found) == 0 || slices.ContainsFunc(found, namedPlainly) || j.names.find(label) != nil {
 		return nil
 	}
 	return found

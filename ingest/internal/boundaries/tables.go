@@ -118,7 +118,7 @@ func (r *areaTableReader) readRow(t *areajoin.Rows) areaTableRow {
 
 func (r *areaTableReader) fill(joiner *areajoin.Joiner, rows []areaTableRow, labels []areajoin.Label) error {
 	var problems problem.List
-	var unmatched []string
+	var unmatched areajoin.Unmatched
 	first := map[int]*areaTableRow{}
 	for i := range rows {
 		row, match := &rows[i], joiner.Match(labels[i])
@@ -126,7 +126,7 @@ func (r *areaTableReader) fill(joiner *areajoin.Joiner, rows []areaTableRow, lab
 		case match.Ambiguous != "":
 			problems.Add(areajoin.Refuse(row.place, match.Ambiguous))
 		case len(match.Areas) == 0:
-			unmatched = append(unmatched, fmt.Sprintf("%q", labels[i].Area))
+			unmatched.Add(row.place, labels[i], 0)
 		case first[match.Areas[0]] == nil:
 			problems.Add(row.faults)
 			for _, area := range match.Areas {
@@ -138,11 +138,14 @@ func (r *areaTableReader) fill(joiner *areajoin.Joiner, rows []areaTableRow, lab
 				first[match.Areas[0]].place.Row)))
 		}
 	}
-	if len(unmatched) == len(rows) {
-		return areajoin.Refuse(rows[0].place, "no row of this column matches an area; check the area and join_to keys")
+	aliases := unmatched.AliasAdvice(joiner.NewSpeller(func(area int) bool { return first[area] != nil }))
+	if unmatched.Len() == len(rows) {
+		return unmatched.Problem(0, aliases, unmatched.JoinAdvice(joiner), "No row matches; check area and join_to.")
 	}
-	if len(unmatched) > 0 {
-		r.issues = append(r.issues, problem.Issue{File: r.spec.Path, Problem: "rows that match no area: " + areajoin.ListFirstFew(unmatched), Action: "left out"})
+	if unmatched.Len() > 0 {
+		what := fmt.Sprintf("rows that match no area: %d, such as %s. %s", unmatched.Len(), unmatched.Examples(), aliases)
+		r.issues = append(r.issues,
+			problem.Issue{File: r.spec.Path, Problem: strings.Join(strings.Fields(what), " "), Action: "left out"})
 	}
 	return problems.Err()
 }

@@ -122,6 +122,11 @@ func (f *totalFinder) runThatAddsUp(i, step int) scope {
 	if step < 0 {
 		run, longest = func(n int) scope { return scope{f.inOrder, i - n, i} }, i
 	}
+	if longest > 0 && f.mostlyUnmatched && !f.rows[i].labelledTotal() {
+		if next := f.rows[i+step]; next.summed() && len(next.Areas) == 0 {
+			return run(0) // among so many, unmatched rows add up by chance
+		}
+	}
 	sum := rowSum{figures: make([]figureSum, 1)}
 	excess := func(n int) (head, slack int64) {
 		run(n).sumInto(&sum)

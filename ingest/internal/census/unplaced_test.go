@@ -89,6 +89,14 @@ func TestNamesWithTheirStateOrCode(t *testing.T) {
 	})
 }
 
+func TestAreaTablesOfferAliases(t *testing.T) {
+	const keys = cattleKeys + "[[area_table]]\npath='census.csv'\narea='town'\nnumbers={n='head'}\n"
+	checkCensusCases(t, map[string]censusCase{
+		"some": {keys, "place,town,head;101,Nubble,1;202,South,2", "0101=1 0202=2 |", `aliases = { "Nubble" = "Ñuble" }`},
+		"all":  {keys, "place,town,head;101,Nubble,1", "", `aliases = { "Nubble" = "Ñuble" }`},
+	})
+}
+
 func TestScaledCounts(t *testing.T) {
 	checkCensusCases(t, map[string]censusCase{
 		"rounded":    {inScale, "place,head;101,1.4;102,2.4;Total,3.9", "0101=1400 0102=2400 |", "but for rounding"},
