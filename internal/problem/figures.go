@@ -2,24 +2,9 @@ package problem
 
 import (
 	"fmt"
-	"strconv"
+
+	"github.com/hato-epi/hato/internal/words"
 )
-
-// grouped writes a count with commas between its thousands.
-func grouped(n int64) string {
-	if n < 1000 {
-		return strconv.FormatInt(n, 10)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}
-
-// Plural writes "1 row" or "1,200 rows".
-func Plural(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
 
 // HeadAndShare writes "3,400 head, 1.2%". A share is never rounded to nothing, or to the whole.
 func HeadAndShare(head, allHead int64) string {
@@ -30,5 +15,5 @@ func HeadAndShare(head, allHead int64) string {
 	case share == "100.0%" && head < allHead:
 		share = "over 99.9%"
 	}
-	return grouped(head) + " head, " + share
+	return words.Sprintf("%d head, %s", head, share)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hato-epi/hato/internal/problem"
+	"github.com/hato-epi/hato/internal/words"
 )
 
 const (
@@ -54,14 +55,14 @@ func (u *Unmatched) Has(row int) bool { return u.rows[row] }
 func (u *Unmatched) Examples() string {
 	text := strings.Join(u.examples, ", ")
 	if more := len(u.labels) - len(u.examples); more > 0 {
-		text += " and " + problem.Plural(int64(more), "other")
+		text += " and " + words.Count(more, "other", "others")
 	}
 	return text
 }
 
 // Problem gives the rows' number, their share of allHead unless that is 0, and each piece of advice that is not "".
 func (u *Unmatched) Problem(allHead int64, advice ...string) error {
-	message := problem.Plural(int64(u.Len()), "row") + " with no area in the boundary file"
+	message := words.Count(u.Len(), "row", "rows") + " with no area in the boundary file"
 	if allHead > 0 {
 		message += " (" + problem.HeadAndShare(u.Head, allHead) + ")"
 	}

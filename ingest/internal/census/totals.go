@@ -208,7 +208,8 @@ func (f *totalFinder) leaveOutTotal(total *censusRow, rows scope) {
 	}
 	f.found++
 	sum := rows.sum()
-	if slices.ContainsFunc(sum.figures, func(figure figureSum) bool { return figure.unknown > 0 }) {
+	if slices.ContainsFunc(sum.figures, func(figure figureSum) bool { return figure.unknown > 0 }) &&
+		slices.ContainsFunc(total.cells, func(cell censusCell) bool { return cell.fault == nil }) {
 		f.fillScope(total, rows)
 	}
 	what := fmt.Sprintf("the row equals the sum of the others (%d head)", total.head())

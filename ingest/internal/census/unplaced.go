@@ -8,6 +8,7 @@ import (
 	"github.com/hato-epi/hato/ingest/internal/areajoin"
 	"github.com/hato-epi/hato/ingest/internal/input"
 	"github.com/hato-epi/hato/internal/problem"
+	"github.com/hato-epi/hato/internal/words"
 )
 
 // unplaced gathers what a table's rows could not give to areas, so that each kind is told once.
@@ -119,7 +120,7 @@ func (c *censusTable) repeatProblem(project input.Project) error {
 	lines := []string{fmt.Sprintf("this area's %s are already counted in %s, row %d",
 		row.series.species, first.place.File, first.place.Row)}
 	if more := len(c.repeats) - 1; more > 0 {
-		lines[0] += fmt.Sprintf("; the same holds for %s", problem.Plural(int64(more), "other row"))
+		lines[0] += fmt.Sprintf("; the same holds for %s", words.Count(more, "other row", "other rows"))
 	}
 	lines[0] += "."
 	if first.series == row.series {
@@ -156,7 +157,7 @@ func (c *censusTable) summaries(all []*censusSeries) (issues []problem.Issue) {
 		if t == nil {
 			continue
 		}
-		what := fmt.Sprintf("%s %s (%s) for having %s: %s", problem.Plural(int64(t.rows.Len()), "row"), way.done,
+		what := fmt.Sprintf("%s %s (%s) for having %s: %s", words.Count(t.rows.Len(), "row", "rows"), way.done,
 			problem.HeadAndShare(t.rows.Head, sumOfHead(c.head)), strings.Join(t.reasons, " or "), t.rows.Examples())
 		for _, s := range all {
 			if len(all) > 1 && t.head[s.species] > 0 {
@@ -164,7 +165,7 @@ func (c *censusTable) summaries(all []*censusSeries) (issues []problem.Issue) {
 			}
 		}
 		if t.unread > 0 {
-			what += fmt.Sprintf("; the sum lacks %s that the table does not give", problem.Plural(int64(t.unread), "count"))
+			what += fmt.Sprintf("; the sum lacks %s that the table does not give", words.Count(t.unread, "count", "counts"))
 		}
 		issues = append(issues, problem.Issue{File: c.spec.Path, Problem: what, Action: way.action})
 	}
