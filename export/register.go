@@ -33,7 +33,10 @@ func initialStatesTable(p *population.Population) columnar.Table[params.InitialS
 	}
 }
 
-const typesFromHerdsKey = "hato:types_from_herds"
+const (
+	typesFromHerdsKey = "hato:types_from_herds"
+	marksSyntheticKey = "hato:marks_synthetic"
+)
 
 type registerRow struct {
 	id              string
@@ -42,11 +45,12 @@ type registerRow struct {
 	animals         int32
 	row, area       int32
 	farmType        uint16
+	synthetic       bool
 }
 
 func registerTable(r *ingest.Register) columnar.Table[registerRow] {
 	type row = registerRow
-	return columnar.Table[row]{
+	t := columnar.Table[row]{
 		Name: "register", Description: "Each farm of the register, as it was read.",
 		Metadata: map[string]string{projectionKey: r.Projection, typesFromHerdsKey: strconv.FormatBool(r.TypesFromHerds)},
 		Columns: append([]columnar.Column[row]{
@@ -61,6 +65,12 @@ func registerTable(r *ingest.Register) columnar.Table[registerRow] {
 			columnar.Float("y_km", "Northing, if the file is projected.", func(f *row) *float64 { return &f.planeKm[1] }),
 		}, initialStateColumns(func(f *row) *params.InitialState { return &f.initial })...),
 	}
+	if r.Synthetic != nil {
+		t.Metadata[marksSyntheticKey] = "true"
+		t.Columns = append(t.Columns,
+			columnar.Bool("synthetic", "The file marks it as made up.", func(f *row) *bool { return &f.synthetic }))
+	}
+	return t
 }
 
 func registerHerdsTable(r *ingest.Register) columnar.Table[ingest.RegisterHerd] {
@@ -83,6 +93,9 @@ func (f Folder) WriteRegister(r *ingest.Register) error {
 	}
 	for i, row := range r.Rows {
 		rows[i].row = row
+	}
+	for i, synthetic := range r.Synthetic {
+		rows[i].synthetic = synthetic
 	}
 	for i, area := range r.Area {
 		rows[i].area = area + 1
@@ -119,6 +132,9 @@ func (f Folder) ReadRegister() (*ingest.Register, error) {
 		return nil, err
 	}
 	r.TypesFromHerds = fromHerds == "true"
+	if marks, err := f.metadata("register", marksSyntheticKey); err == nil && marks == "true" {
+		r.Synthetic = []bool{}
+	}
 	rows, err := read(f, registerTable(r), place{})
 	if err != nil {
 		return nil, err
@@ -127,6 +143,9 @@ func (f Folder) ReadRegister() (*ingest.Register, error) {
 		r.IDs, r.Type = append(r.IDs, row.id), append(r.Type, row.farmType)
 		r.Animals, r.LonLat = append(r.Animals, row.animals), append(r.LonLat, row.lonLat)
 		r.Rows, r.Area = append(r.Rows, row.row), append(r.Area, row.area-1)
+		if r.Synthetic != nil {
+			r.Synthetic = append(r.Synthetic, row.synthetic)
+		}
 		if r.Projection != "" {
 			r.PlaneKm = append(r.PlaneKm, row.planeKm)
 		}

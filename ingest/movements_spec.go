@@ -26,6 +26,8 @@ type MovementsSpec struct {
 	// RepeatedRows says what to do with a row that equals an earlier one. The default is to keep it or,
 	// when each row is one animal, to merge it into the earlier one's shipment.
 	RepeatedRows string `toml:"repeated_rows" oneof:"keep,merge,drop"`
+	// BadRows is "drop" to leave out, and record, the rows that cannot be used. By default they stop the run.
+	BadRows string `toml:"bad_rows" json:",omitempty"`
 	// SpeciesNames gives each species its spellings in the table.
 	SpeciesNames map[string][]string `toml:"species_names"`
 

@@ -27,6 +27,8 @@ type Register struct {
 	Projection string
 	// Initial lists the farms that start in a state other than susceptible.
 	Initial []params.InitialState
+	// Synthetic, unless nil, says of each farm whether the file marks it as made up.
+	Synthetic []bool
 }
 
 // A RegisterHerd is the animals of one species on a registered farm.

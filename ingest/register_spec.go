@@ -21,6 +21,12 @@ type RegisterSpec struct {
 	Area     *string `toml:"area"`
 	// Species gives each species the columns whose sum is its head.
 	Species map[string][]string `toml:"species"`
+	// Synthetic names the column that marks made-up farms, as Hato's own farms view does.
+	Synthetic *string `toml:"synthetic" json:",omitempty"`
+	// MeanHerd is the head assumed where a count is missing.
+	MeanHerd *float64 `toml:"mean_herd" json:",omitempty"`
+	// BadRows is "drop" to leave out, and record, the rows that cannot be used. By default they stop the run.
+	BadRows string `toml:"bad_rows" json:",omitempty"`
 }
 
 // Check refuses keys that would count animals twice, or not at all.

@@ -10,11 +10,7 @@ import (
 	"github.com/hato-epi/hato/ingest"
 	"github.com/hato-epi/hato/internal/runner"
 	"github.com/hato-epi/hato/internal/scratch"
-	"github.com/hato-epi/hato/internal/words"
 )
-
-// maxIssuesShown keeps a table with a fault in every row from burying the rest.
-const maxIssuesShown = 50
 
 // Check does what `hato check` does: it returns every problem that it can find in a project without simulating.
 // It builds farms and movements in a temporary folder, since only then can it tell whether a scenario has index cases.
@@ -41,12 +37,15 @@ func Check(ctx context.Context, options Options) (err error) {
 	}
 	s.triesAll = true
 	problems := errorsOf(s.rehearse(ctx, s.plan.steps))
+	if errors.Join(problems...) == nil && ctx.Err() == nil {
+		problems = append(problems, s.describeInputs(options.Results))
+	}
+	printReadings(options.Results, s.issues)
 	printIssues(log, s.issues)
 	if err := errors.Join(append(problems, errFolder, ctx.Err(), s.store.Close())...); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(options.Results, "%s is ready to run; %s would be dropped, repaired or assumed.\n",
-		options.Project, words.Count(len(s.issues), "thing", "things"))
+	_, err = fmt.Fprintf(options.Results, "%s is ready to run: %s.\n", options.Project, sumUpIssues(s.issues))
 	return err
 }
 
@@ -70,21 +69,4 @@ func draftProblems(path string) error {
 	})
 	_, err = readInputs(project)
 	return err
-}
-
-func printIssues(w io.Writer, issues []ingest.Issue) {
-	for i, issue := range issues {
-		if i == maxIssuesShown {
-			fmt.Fprintf(w, "warning: and %d more, which the data_issues view lists after a run\n", len(issues)-i)
-			return
-		}
-		place := issue.File
-		if issue.Row > 0 {
-			place += fmt.Sprintf(", row %d", issue.Row)
-		}
-		if place != "" {
-			place += ": "
-		}
-		fmt.Fprintf(w, "warning: %s%s (%s)\n", place, issue.Problem, issue.Action)
-	}
 }

@@ -101,6 +101,7 @@ type ingested struct {
 	census       []ingest.Count
 	certificates *ingest.Certificates
 	issues       []ingest.Issue
+	labels       []string
 }
 
 // readInputs carries on after a problem, so that the user sees them all at once.
@@ -127,8 +128,19 @@ func readInputs(project *ingest.Project) (ingested, error) {
 	if len(project.Movements) > 0 {
 		in.certificates, issues[2], problems[2] = ingest.ReadCertificates(project, in.areas, in.register)
 	}
+	in.labels = assumptionLabels(slices.Concat(issues[3], issues[2]))
 	in.issues = append(slices.Concat(issues[:]...), scenarioIssues(project)...)
 	return in, errors.Join(problems[:]...)
+}
+
+// assumptionLabels repeats what the readers assumed about a whole file, since every result rests on it.
+func assumptionLabels(issues []ingest.Issue) (labels []string) {
+	for _, issue := range issues {
+		if rest, assumed := strings.CutPrefix(issue.Action, "ASSUMED"); assumed && issue.Row == 0 {
+			labels = append(labels, "In "+issue.File+", "+issue.Problem+": assumed"+rest+".")
+		}
+	}
+	return labels
 }
 
 func runIngest(ctx context.Context, j *job) error {
@@ -174,6 +186,7 @@ func runIngest(ctx context.Context, j *job) error {
 	if slices.ContainsFunc(in.issues, func(issue ingest.Issue) bool { return issue.Problem == ingest.LongPause }) {
 		j.label("The movements pause for over a quarter of their period, and outbreaks then spread less: check the dates in data_issues.")
 	}
+	j.label(in.labels...)
 	j.Record.Summary = strings.Join(found, ", ")
 	return j.writeIssues(in.issues)
 }

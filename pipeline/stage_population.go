@@ -104,9 +104,15 @@ func runPopulation(ctx context.Context, j *job) error {
 	}
 	thePopulation.keep(j.session, built)
 	if slices.ContainsFunc(built.Farms, func(farm population.Farm) bool { return farm.Synthetic }) {
-		if j.project.Register == nil {
+		register, err := theRegister.get(j.session)
+		switch {
+		case err != nil:
+			return err
+		case register == nil:
 			j.label("Farms are synthetic: placed from census counts, not real addresses.")
-		} else {
+		case slices.Contains(register.Synthetic, true):
+			j.label("The register marks farms as synthetic: they are not real addresses.")
+		default:
 			j.label("Farms beyond the register are synthetic: placed from census counts, not real addresses.")
 		}
 	}

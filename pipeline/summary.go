@@ -36,8 +36,7 @@ func (s *session) summarize(ctx context.Context, steps []*step) error {
 		fmt.Fprintf(out, "Note: %s\n", label)
 	}
 	if issues > 0 {
-		fmt.Fprintf(s.options.Log, "warning: %s dropped, repaired or assumed; the data_issues view of `hato sql` has the list\n",
-			words.Count(issues, "thing was", "things were"))
+		pointToIssues(s.options.Log, issues)
 	}
 	fmt.Fprintf(out, "tables: %s\n", s.store.Root)
 	for _, picture := range pictures {

@@ -42,8 +42,7 @@ func Trace(ctx context.Context, options Options, request TraceRequest) error {
 			return err
 		}
 		if issues := s.networkIssues(); issues > 0 {
-			fmt.Fprintf(options.Log, "warning: %s dropped, repaired or assumed; the data_issues view of `hato sql` has the list\n",
-				words.Count(issues, "thing was", "things were"))
+			pointToIssues(options.Log, issues)
 		}
 		var contacts []network.Contact
 		if holding >= 0 {

@@ -63,7 +63,7 @@ func FromRegister(r *ingest.Register, file string, areas *ingest.Areas, rules ..
 		}
 	}
 	if len(issues) == len(p.Farms) {
-		return nil, nil, &ingest.Problem{File: file, Message: "no farm lies inside the boundaries; check that longitude and latitude " +
+		return nil, nil, &ingest.Problem{File: file, Message: "no farm lies inside the boundaries; check that the keys lon and lat " +
 			"are not swapped, and that both files are of the same place"}
 	}
 	return p, issues, nil
@@ -79,6 +79,7 @@ func fromRegister(r *ingest.Register, rules ...ingest.TypeRule) (*Population, er
 	}
 	for i, id := range r.IDs {
 		p.Farms[i] = Farm{ID: id, Lon: r.LonLat[i].Lon(), Lat: r.LonLat[i].Lat(), Animals: r.Animals[i], Area: NoArea, Type: r.Type[i]}
+		p.Farms[i].Synthetic = r.Synthetic != nil && r.Synthetic[i]
 		if len(r.Species) == 0 && r.Animals[i] > 0 {
 			p.Herds = append(p.Herds, Herd{Farm: int32(i), Animals: r.Animals[i], Species: r.Type[i]})
 		}

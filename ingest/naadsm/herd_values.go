@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/paulmach/orb"
 
@@ -39,7 +40,7 @@ func (r *herdReader) productionType(text []byte) uint16 {
 		return index
 	}
 	const mostTypes = 1000
-	name := string(text)
+	name := strings.Map(plainSpace, string(text))
 	i := slices.IndexFunc(r.Types, func(known string) bool { return strings.EqualFold(known, name) })
 	switch {
 	case name == "":
@@ -56,8 +57,16 @@ func (r *herdReader) productionType(text []byte) uint16 {
 	default:
 		i, r.Types = len(r.Types), append(r.Types, name)
 	}
-	r.typeIndex[name] = uint16(i)
+	r.typeIndex[string(text)] = uint16(i)
 	return uint16(i)
+}
+
+// plainSpace turns a no-break space, which text pasted from a web page often has, into the space that it looks like.
+func plainSpace(r rune) rune {
+	if unicode.Is(unicode.Zs, r) {
+		return ' '
+	}
+	return r
 }
 
 var states = func() map[string]params.State {
@@ -83,7 +92,7 @@ func (r *herdReader) status(text []byte) params.State {
 	if string(text) == "Susceptible" {
 		return params.Susceptible
 	}
-	state, known := states[strings.ToLower(strings.ReplaceAll(string(text), " ", ""))]
+	state, known := states[strings.ToLower(strings.Join(strings.Fields(string(text)), ""))]
 	if !known {
 		r.refuse("<status> is %q; write Susceptible, Latent, Infectious Subclinical, Infectious Clinical, "+
 			"Naturally Immune, Vaccine Immune, Destroyed or Dead From Disease", text)

@@ -69,7 +69,7 @@ func (e *areaEnds) join(label areajoin.Label) areaEnd {
 	if e.drop {
 		return areaEnd{}
 	}
-	return areaEnd{fault: `no area of the boundary file has this code or name; correct it, give it an alias, or set unmatched = "drop"`}
+	return areaEnd{fault: `no area of the boundary file has this code or name; list it in aliases, or set unmatched = "drop"`}
 }
 
 func (e *areaEnds) repairs(file string) (issues []problem.Issue) {

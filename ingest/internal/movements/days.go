@@ -37,10 +37,10 @@ func (d *dayReader) read(t *table.Table, column table.Column) (int32, error) {
 	number, isNumber := dayNumber(t.Text(column))
 	switch {
 	case d.stated && (!isNumber || number >= lastDayNumber):
-		return 0, t.Problem(column, "start_date is set, but this is not a day number: correct it, or remove start_date if the column holds dates")
+		return 0, t.Problem(column, "start_date is set, but this is not a day number: remove start_date if the column holds dates")
 	case isNumber && (d.stated || number < firstSpreadsheetDay):
 		if d.dates {
-			return 0, t.Problem(column, "this is a day number among dates: write it as 2023-12-31")
+			return 0, t.Problem(column, "this is a day number among dates: check the key date")
 		}
 		d.numbers = true
 		return d.dayOne + int32(number) - 1, nil
@@ -50,7 +50,7 @@ func (d *dayReader) read(t *table.Table, column table.Column) (int32, error) {
 		return 0, err
 	}
 	if d.numbers {
-		return 0, t.Problem(column, "this reads as a date, but earlier rows have day numbers: use one kind, and set start_date for day numbers")
+		return 0, t.Problem(column, "this reads as a date, but earlier rows have day numbers: check the keys date and start_date")
 	}
 	d.dates = true
 	return epochDay(date), nil

@@ -4,8 +4,10 @@ package movements
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/hato-epi/hato/ingest/internal/areajoin"
 	"github.com/hato-epi/hato/ingest/internal/input"
@@ -23,6 +25,7 @@ func Read(project input.Project, specs []Spec, areas *areajoin.Areas, register *
 		areas: areas, areaHoldings: map[string]int32{}, species: newWordList(), purposes: newWordList(),
 		totals:    problem.Tally{What: "rows of totals", Action: "skipped the row"},
 		empty:     problem.Tally{What: "movements with no animals", Action: "dropped the movement"},
+		unusable:  problem.Tally{What: "rows that cannot be used", Action: "dropped the movement, as bad_rows says"},
 		unmatched: problem.Tally{What: "movements that match no area", Action: "dropped the movement"},
 	}
 	for _, ids := range []*idList{&r.vehicles, &r.owners, &r.drivers} {
@@ -36,7 +39,8 @@ func Read(project input.Project, specs []Spec, areas *areajoin.Areas, register *
 	if err := errors.Join(problems...); err != nil {
 		return nil, nil, err
 	}
-	r.issues = slices.Concat(r.issues, r.totals.Issues(), r.empty.Issues(), r.unmatched.Issues())
+	r.issues = slices.Concat(r.issues, r.totals.Issues(), r.empty.Issues(), r.unmatched.Issues(), r.unusable.Issues())
+	r.matchIDs(register)
 	kinds, err := r.findKinds(register)
 	if err != nil {
 		return nil, nil, err
@@ -61,7 +65,7 @@ type certificateReader struct {
 	holdings, vehicles, owners, drivers, files idList
 	species, purposes                          wordList
 	areaHoldings                               map[string]int32 // by code
-	totals, empty, unmatched                   problem.Tally
+	totals, empty, unmatched, unusable         problem.Tally
 }
 
 // A movementTable is one table being read.
@@ -75,6 +79,7 @@ type movementTable struct {
 
 	unnumbered   []movementEnd // the two ends of each of the last certificates
 	calendar     dayReader
+	marks        []drawnMark
 	areaEnds     *areaEnds
 	speciesNames map[string]string // by folded spelling
 	speciesOf    map[string]uint16 // by spelling
@@ -121,16 +126,18 @@ func (r *certificateReader) readTable(path string, spec *Spec) error {
 	if t.columns, err = findCertificateColumns(rows, spec); err != nil {
 		return err
 	}
+	t.findMarks()
 	r.reserve(countLines(path))
 	if err := t.readRows(); err != nil {
 		return err
 	}
 	t.end, r.tables = len(r.list), append(r.tables, t)
 	if t.first == t.end {
-		return &problem.Problem{File: spec.Path, Sheet: rows.Sheet(), Message: "the table has no movements: check the file, or remove its [[movements]] block"}
+		return &problem.Problem{File: spec.Path, Sheet: rows.Sheet(), Message: "the table has no movements: check the keys path and sheet, or remove its [[movements]] block"}
 	}
 	r.issues = slices.Concat(r.issues, rows.Issues(), t.calendar.issues(spec.Path), ends.repairs(spec.Path))
 	t.notePurposes()
+	t.noteMarks()
 	if spec.Animals == "" {
 		t.note("no column of animals is named", "counted each row as one animal")
 	}
@@ -163,16 +170,39 @@ func countLines(path string) (lines int) {
 func (t *movementTable) readRows() error {
 	var problems []error
 	for t.rows.Next() {
-		if err := t.readRow(); err != nil {
+		switch err := t.readRow(); {
+		case err == nil:
+		case t.spec.BadRows == "drop":
+			t.dropUnusable(err)
+		default:
 			if len(problems) == maxBadCertificates {
-				problems = append(problems, t.rows.Problem(table.NoColumn, "stopped reading here: mend the rows above, and any others like them"))
-				break
+				problems = append(problems, t.rows.Problem(table.NoColumn, "stopped reading here"))
+				return errors.Join(append(problems, t.adviseDropping())...)
 			}
 			problems = append(problems, err)
 		}
 	}
+	if problems != nil {
+		problems = append(problems, t.adviseDropping())
+	}
 	t.numberEnds()
 	return errors.Join(append(problems, t.rows.Err())...)
+}
+
+func (t *movementTable) adviseDropping() error {
+	return &problem.Problem{
+		File: t.spec.Path, Message: `to leave out the rows that cannot be used, set bad_rows = "drop" in [[movements]]`,
+	}
+}
+
+func (t *movementTable) dropUnusable(why error) {
+	head, err := t.countIn(t.columns.animals, "animals")
+	if err != nil {
+		head = 0
+	}
+	t.unusable.Add(t.spec.Path, t.rows.Row(), head, func() string {
+		return fmt.Sprintf("a row of %d head cannot be used: %s", head, strings.ReplaceAll(why.Error(), "\n", "; "))
+	})
 }
 
 func (t *movementTable) note(found, action string) {

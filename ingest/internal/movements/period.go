@@ -30,7 +30,7 @@ func (r *certificateReader) checkPeriod() error {
 	}
 	if last.Day-first.Day > mostPeriodDays {
 		return &problem.Problem{File: r.files.names[last.File], Message: fmt.Sprintf(
-			"the movements run from %s to %s, over the limit of %d days: correct the date", describe(first), describe(last), mostPeriodDays)}
+			"the movements run from %s to %s, over the limit of %d days: check the keys date and date_order", describe(first), describe(last), mostPeriodDays)}
 	}
 	onDay := make([]*Certificate, last.Day-first.Day+1)
 	for i := range r.list {

@@ -52,6 +52,7 @@ func (t *movementTable) readRow() error {
 		return nil
 	}
 	c.Vehicle, c.Owner, c.Driver = t.idIn(&t.vehicles, columns.vehicle), t.idIn(&t.owners, columns.owner), t.idIn(&t.drivers, columns.driver)
+	t.countMarks()
 	if len(t.list) == cap(t.list) {
 		t.list = slices.Grow(t.list, len(t.list)/2) // fewer copies than append makes
 	}
@@ -93,7 +94,7 @@ func (t *movementTable) place(column, parent table.Column, isArea, toSlaughter b
 	case name == "" && toSlaughter:
 		return movementEnd{name: unnamedSlaughterhouse}, nil
 	case name == "":
-		return movementEnd{}, t.rows.Problem(column, "the holding is missing: give its id, or remove the row")
+		return movementEnd{}, t.rows.Problem(column, "the holding is missing: check the keys origin and destination")
 	case !isArea:
 		return movementEnd{name: name}, nil
 	}
@@ -137,7 +138,7 @@ func (t *movementTable) countIn(column table.Column, what string) (int32, error)
 	}
 	n, err := t.rows.Count(column)
 	if err == nil && n > math.MaxInt32 {
-		return 0, t.rows.Problem(column, "too many "+what+" for one row: check that this is the right column")
+		return 0, t.rows.Problem(column, "too many "+what+" for one row: check the key "+what)
 	}
 	return int32(n), err
 }
@@ -154,7 +155,7 @@ func (t *movementTable) readPeriod(c *Certificate) (err error) {
 	}
 	c.Shipments, err = t.countIn(t.columns.shipments, "shipments")
 	if err == nil && c.Animals > 0 && (c.Shipments == 0 || c.Shipments > c.Animals) {
-		return t.rows.Problem(t.columns.shipments, fmt.Sprintf("%d head cannot make this many shipments: check both columns", c.Animals))
+		return t.rows.Problem(t.columns.shipments, fmt.Sprintf("%d head cannot make this many shipments: check the keys animals and shipments", c.Animals))
 	}
 	return err
 }

@@ -29,6 +29,7 @@ type Spec struct {
 
 	StartDate    string
 	RepeatedRows string
+	BadRows      string
 	SpeciesNames map[string][]string
 
 	SlaughterPurposes   []string
@@ -59,6 +60,8 @@ func (s *Spec) Check() error {
 	_, startErr := time.Parse(time.DateOnly, s.StartDate)
 	namesAreas := s.fromAreas() || s.toAreas()
 	switch {
+	case !slices.Contains([]string{"", "stop", "drop"}, s.BadRows):
+		return errors.New(`bad_rows is "stop" or "drop"`)
 	case s.Origin == s.Destination:
 		return errors.New("origin and destination name the same column: name one column for each")
 	case (s.Date == "") == (s.Month == ""):

@@ -11,7 +11,13 @@ import (
 )
 
 type registerColumns struct {
-	id, farmType, animals, lon, lat, status, daysIn, daysLeft, area table.Column
+	id, farmType, animals, lon, lat, status, daysIn, daysLeft, area, synthetic table.Column
+
+	// state has Hato's own name for disease states, but may hold provinces: its values decide.
+	state table.Column
+	// rivals may count animals, beside a column that was taken for the count by a vague name.
+	rivals        []table.Column
+	sizeIsGuessed bool
 
 	species [][]table.Column // for each of Register.Species
 	// unclear columns name a species, but may be part of its count or lie beside it. They must hold no animals.
@@ -24,6 +30,10 @@ func (r *registerReader) findColumns() {
 	c.animals, c.status = r.column("animals", spec.Animals, usualAnimals), r.column("status", spec.Status, usualStatus)
 	c.daysIn, c.daysLeft = r.column("days_in", spec.DaysIn, usualDaysIn), r.column("days_left", spec.DaysLeft, usualDaysLeft)
 	c.area = r.column("area", spec.Area, "")
+	c.synthetic, c.state = r.column("synthetic", spec.Synthetic, "synthetic"), table.NoColumn
+	if found := usualColumns(r.rows.Header(), "state estado"); len(found) > 0 && spec.Status == nil {
+		c.state = found[0]
+	}
 	if _, hasPoints := r.rows.(*registerFeatures); !hasPoints {
 		c.lon, c.lat = r.column("lon", spec.Lon, usualLon), r.column("lat", spec.Lat, usualLat)
 		if c.lon == table.NoColumn || c.lat == table.NoColumn {
@@ -43,9 +53,13 @@ func (r *registerReader) findColumns() {
 	if r.Species == nil && (spec.Animals == nil || *spec.Animals == "") {
 		r.findSpecies()
 	}
-	if r.Species == nil && c.animals == table.NoColumn {
+	if r.Species == nil && c.animals != table.NoColumn && spec.Animals == nil {
+		r.findRivals()
+	}
+	if r.Species == nil && c.animals == table.NoColumn && spec.MeanHerd == nil {
 		r.refuseHeader(`the head counts were not found; name their column in [register], as in animals = "...", `+
-			`or one for each species, as in species = { cattle = "...", pigs = "..." }. The columns are %q`, r.rows.Header())
+			`or one for each species, as in species = { cattle = "...", pigs = "..." }. `+
+			`If the file has none, mean_herd = 40 assumes 40 head on each farm. The columns are %q`, r.rows.Header())
 	}
 }
 
@@ -71,6 +85,9 @@ func (r *registerReader) column(key string, named *string, usual string) table.C
 		return table.Column(i)
 	}
 	found := usualColumns(header, usual)
+	if key == "animals" && len(found) == 0 {
+		found = countColumns(header)
+	}
 	if len(found) == 0 {
 		return table.NoColumn
 	}
@@ -84,7 +101,35 @@ func (r *registerReader) column(key string, named *string, usual string) table.C
 		}
 		r.record(doubt, fmt.Sprintf("read %q; the key %s chooses another", first, key))
 	}
+	if key != "animals" || r.spec.Species == nil {
+		r.guesses = append(r.guesses, fmt.Sprintf("%s = %q", key, header[found[0]]))
+	}
 	return found[0]
+}
+
+// findRivals looks for other counts when the guessed one has a name that does not say what it counts.
+func (r *registerReader) findRivals() {
+	c, header := &r.columns, r.rows.Header()
+	name := strings.Join(headerWords(header[c.animals]), "")
+	c.sizeIsGuessed = name == "size"
+	if !slices.Contains([]string{"size", "unitsize", "total", "population", "poblacion", "populacao"}, name) {
+		return
+	}
+	for i, cell := range header {
+		isCount, namesAnimals := namesCount(cell, animalWords)
+		_, namesStock := namesCount(cell, strings.Fields("cows vacas stock herd flock rebano hato efetivo existencias"))
+		_, namesLabel := namesCount(cell, strings.Fields("id type tipo code codigo"))
+		mayCount := isCount || c.sizeIsGuessed && !namesLabel && (namesAnimals || namesStock || SpeciesIn(cell) != "")
+		if column := table.Column(i); mayCount && column != c.id && column != c.farmType {
+			c.rivals = append(c.rivals, column)
+		}
+	}
+}
+
+func (r *registerReader) recordGuesses() {
+	if len(r.guesses) > 0 && !r.isHerdFile {
+		r.record("columns were found by their names", "guessed "+strings.Join(r.guesses, ", "))
+	}
 }
 
 // findSpecies takes the columns whose names say a species and nothing else.

@@ -18,7 +18,7 @@ import (
 var nowhere = orb.Point{math.NaN(), math.NaN()}
 
 // checkPlaces refuses swapped coordinates, and records farms that lie outside the area that the file gives them.
-func (r *Register) checkPlaces(file string, areas *areajoin.Areas, problems *problem.List) (issues []problem.Issue) {
+func (r *Register) checkPlaces(file string, areas *areajoin.Areas, problems *faults) (issues []problem.Issue) {
 	if areas == nil {
 		return nil
 	}
@@ -34,8 +34,9 @@ func (r *Register) checkPlaces(file string, areas *areajoin.Areas, problems *pro
 		}
 		switch found := finder.Find(place); {
 		case found == locate.Outside && finder.Find(orb.Point{place.Lat(), place.Lon()}) != locate.Outside:
-			problems.Add(&problem.Problem{File: file, Row: r.Row(i), Message: fmt.Sprintf(
-				"farm %q, at longitude %g and latitude %g, is outside the boundaries, but inside with the two swapped; swap them",
+			problems.at(i, &problem.Problem{File: file, Row: r.Row(i), Message: fmt.Sprintf(
+				"farm %q, at longitude %g and latitude %g, is outside the boundaries, but inside with the two swapped; "+
+					"swap them with the keys lon and lat",
 				r.IDs[i], place.Lon(), place.Lat())})
 		case r.Area != nil && r.Area[i] >= 0 && r.Area[i] != found:
 			issues = append(issues, problem.Issue{
@@ -89,7 +90,7 @@ func (r *registerReader) place() orb.Point {
 	case math.Abs(place.Lon()) > 180:
 		r.refuse(r.columns.lon, `a longitude is from -180 to 180; if the coordinates are projected, name their system, as in crs = "EPSG:32718"`)
 	case math.Abs(place.Lat()) > 90:
-		r.refuse(r.columns.lat, "a latitude is from -90 to 90; correct it, and check that longitude and latitude are not swapped")
+		r.refuse(r.columns.lat, "a latitude is from -90 to 90; check the keys lon and lat, and crs if the coordinates are projected")
 	}
 	return place
 }
@@ -103,16 +104,31 @@ func (r *registerReader) degrees(c table.Column) float64 {
 }
 
 func (r *registerReader) coordinate(c table.Column) float64 {
+	text := r.rows.Text(c)
+	if !strings.ContainsAny(text, "0123456789") {
+		r.refuse(c, "every farm needs coordinates; check the keys lon and lat")
+		return math.NaN()
+	}
+	// Under a crs, spaces set thousands apart.
+	if _, plain := plainNumber(text); !plain && (r.spec.CRS == "" || strings.ContainsAny(text, "°º˚:")) {
+		switch a, isAngle := parseAngle(text); {
+		case !isAngle:
+		case a.fault(c == r.columns.lat) != "":
+			r.refuse(c, a.fault(c == r.columns.lat))
+			return math.NaN()
+		default:
+			if a.parts > 1 && a.sign == "" && a.hemisphere == "" {
+				r.unsignedAngles++
+			}
+			return a.value()
+		}
+	}
 	value, err := r.rows.Number(c)
-	if err == nil && strings.ContainsAny(r.rows.Text(c), "0123456789") {
-		return value
-	}
-	if strings.ContainsAny(r.rows.Text(c), "0123456789") {
+	if err != nil {
 		r.problems.Add(err)
-	} else {
-		r.refuse(c, "every farm needs coordinates; write them as decimal numbers, or remove the row")
+		return math.NaN()
 	}
-	return math.NaN()
+	return value
 }
 
 // toWGS84 converts the places from the project's crs.
@@ -138,7 +154,7 @@ func (r *registerReader) convert(start, end int) error {
 		if place := r.LonLat[i]; !math.IsNaN(place[0] + place[1]) {
 			places, farms = append(places, place), append(farms, i)
 		}
-		if r.problems.Len() > mostSought {
+		if r.problems.list.Len() > mostSought {
 			r.LonLat[i], places, farms = nowhere, nil, nil
 		}
 	}
@@ -156,8 +172,8 @@ func (r *registerReader) convert(start, end int) error {
 		return &problem.Problem{File: r.spec.Path, Message: "crs: " + err.Error()}
 	}
 	if end-start == 1 {
-		r.problems.Add(&problem.Problem{File: r.spec.Path, Row: r.Row(start), Message: fmt.Sprintf(
-			"%.10g, %.10g is no place on Earth in %s; correct the row, or crs", r.LonLat[start][0], r.LonLat[start][1], r.spec.CRS)})
+		r.problems.at(start, &problem.Problem{File: r.spec.Path, Row: r.Row(start), Message: fmt.Sprintf(
+			"%.10g, %.10g is no place on Earth in %s; check the key crs", r.LonLat[start][0], r.LonLat[start][1], r.spec.CRS)})
 		r.LonLat[start] = nowhere
 		return nil
 	}

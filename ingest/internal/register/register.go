@@ -32,6 +32,7 @@ type Register struct {
 	PlaneKm        []orb.Point
 	Projection     string
 	Initial        []params.InitialState
+	Synthetic      []bool
 }
 
 // A Herd has the fields of ingest.RegisterHerd, which explains them.
@@ -46,8 +47,8 @@ func ReadHerdFile(path string) (*Register, []problem.Issue, error) {
 	if !slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(filepath.Ext(path))) {
 		return readHerdXML(path)
 	}
-	var problems problem.List
-	register, issues, err := readRegisterRows(path, &Spec{Path: path}, nil, &problems)
+	problems := faults{file: path}
+	register, issues, err := readRegisterRows(path, &Spec{Path: path}, nil, &problems, true)
 	if err = errors.Join(err, problems.Err()); err != nil {
 		return nil, nil, err
 	}
@@ -67,24 +68,28 @@ func readHerdXML(path string) (*Register, []problem.Issue, error) {
 
 // Read reads the project's register, in which each farm must have an id of its own. areas may be nil.
 func Read(p input.Project, spec *Spec, hasBoundaries bool, areas *areajoin.Areas) (register *Register, issues []problem.Issue, err error) {
-	var problems problem.List
+	problems := faults{file: spec.Path, drops: spec.BadRows == "drop"}
 	if spec.Area != nil && *spec.Area != "" && !hasBoundaries {
-		problems.Add(&problem.Problem{File: spec.Path, Message: "the key area needs [boundaries] to look the areas up in"})
+		problems.list.Add(&problem.Problem{File: spec.Path, Message: "the key area needs [boundaries] to look the areas up in"})
 	}
 	switch {
 	case !strings.EqualFold(filepath.Ext(spec.Path), ".xml"):
-		register, issues, err = readRegisterRows(p.Resolve(spec.Path), spec, areas, &problems)
-	case spec.CRS != "" || spec.Layer != "" || len(spec.namedColumns()) > 0:
+		register, issues, err = readRegisterRows(p.Resolve(spec.Path), spec, areas, &problems, false)
+	case spec.CRS != "" || spec.Layer != "" || len(spec.namedColumns()) > 0 || spec.MeanHerd != nil:
 		err = &problem.Problem{File: spec.Path, Message: "a NAADSM herd file describes itself; keep only path in [register]"}
 	default:
 		register, issues, err = readHerdXML(p.Resolve(spec.Path))
 		for i := range issues {
 			issues[i].File = spec.Path
 		}
+		if register != nil && register.PlaneKm == nil {
+			register.checkOrigin(&problems)
+		}
 	}
 	if register != nil {
 		register.checkIDs(spec.Path, &problems)
 		issues = append(issues, register.checkPlaces(spec.Path, areas, &problems)...)
+		issues = append(issues, problems.dropFrom(register)...)
 	}
 	if err = errors.Join(problems.Err(), err); err != nil {
 		return nil, nil, err
@@ -100,18 +105,19 @@ func (r *Register) Row(farm int) int {
 	return int(r.Rows[farm])
 }
 
-func (r *Register) checkIDs(file string, problems *problem.List) {
+func (r *Register) checkIDs(file string, problems *faults) {
 	first := make(map[string]int, len(r.IDs))
 	for i, id := range r.IDs {
 		switch earlier, taken := first[id]; {
+		case problems.dropped[i] != nil:
 		case !taken:
 			first[id] = i
 		case r.Rows == nil:
-			problems.Add(&problem.Problem{File: file, Value: id, Message: fmt.Sprintf(
-				"farms %d and %d of the file have this id; give each its own", earlier+1, i+1)})
+			problems.at(i, &problem.Problem{File: file, Value: id, Message: fmt.Sprintf(
+				"farms %d and %d of the file have this id", earlier+1, i+1)})
 		default:
-			problems.Add(&problem.Problem{File: file, Row: r.Row(i), Value: id, Message: fmt.Sprintf(
-				"row %d has this id too; give each farm one row and an id of its own", r.Row(earlier))})
+			problems.at(i, &problem.Problem{File: file, Row: r.Row(i), Value: id, Message: fmt.Sprintf(
+				`row %d has this id too; name another column with the key id, or set id = "" to number the rows`, r.Row(earlier))})
 		}
 	}
 }

@@ -3,14 +3,11 @@ package register
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hato-epi/hato/ingest/internal/areajoin"
-	"github.com/hato-epi/hato/ingest/naadsm"
-	"github.com/hato-epi/hato/ingest/params"
 	"github.com/hato-epi/hato/internal/problem"
 	"github.com/hato-epi/hato/internal/table"
 )
@@ -25,18 +22,25 @@ type registerReader struct {
 	speciesKeys    string
 	blankCounts    int
 	issues         []problem.Issue
-	problems       *problem.List
+	problems       *faults
+	assumedCounts  int
+	unsignedAngles int
+	states         stateEvidence
+	guesses        []string // as keys of [register]
+	isHerdFile     bool     // NAADSM's own, whose columns and codes are no guess
 	headerProblems problem.List
 }
 
 // readRegisterRows adds the faults of rows to problems and keeps those rows, so that later checks see them too.
-func readRegisterRows(path string, spec *Spec, areas *areajoin.Areas, problems *problem.List) (*Register, []problem.Issue, error) {
+func readRegisterRows(
+	path string, spec *Spec, areas *areajoin.Areas, problems *faults, isHerdFile bool,
+) (*Register, []problem.Issue, error) {
 	rows, err := openRegister(path, spec)
 	if err != nil {
 		return nil, nil, err
 	}
 	defer func() { _ = rows.Close() }()
-	r := &registerReader{spec: spec, rows: rows, problems: problems, typeIndex: map[string]uint16{}}
+	r := &registerReader{spec: spec, rows: rows, problems: problems, typeIndex: map[string]uint16{}, isHerdFile: isHerdFile}
 	if r.findColumns(); r.headerProblems.Len() > 0 {
 		return nil, nil, r.headerProblems.Err()
 	}
@@ -51,13 +55,16 @@ func readRegisterRows(path string, spec *Spec, areas *areajoin.Areas, problems *
 		}
 		r.readFarm()
 	}
-	if err := errors.Join(rows.Err(), r.toWGS84()); err != nil {
+	if err := errors.Join(rows.Err(), r.settlePlaces()); err != nil {
 		return nil, nil, err
 	}
 	if len(r.IDs) == 0 {
 		return nil, nil, &problem.Problem{File: spec.Path, Message: "the file lists no farm"}
 	}
 	r.numberUnnamed()
+	r.settleStates()
+	r.recordHead()
+	r.recordGuesses()
 	r.recordAssumptions()
 	register := r.Register // a copy, so that the file's buffers can go
 	return &register, slices.Concat(rows.Issues(), r.issues), nil
@@ -80,57 +87,18 @@ func (r *registerReader) isTotalRow() bool {
 
 func (r *registerReader) readFarm() {
 	farm, herdsBefore, problemsBefore := int32(len(r.IDs)), len(r.Herds), r.problems.Len()
+	r.problems.farm = int(farm)
 	animals := r.readHead(farm)
 	r.readState(farm, animals == 0 && r.problems.Len() == problemsBefore)
 	r.IDs, r.Rows = append(r.IDs, strings.Clone(r.rows.Text(r.columns.id))), append(r.Rows, int32(r.rows.Row()))
 	r.Animals, r.LonLat = append(r.Animals, animals), append(r.LonLat, r.place())
 	r.Type = append(r.Type, r.typeNamed(r.typeName(r.Herds[herdsBefore:])))
+	if r.columns.synthetic != table.NoColumn {
+		r.Synthetic = append(r.Synthetic, r.readSynthetic())
+	}
 	if r.areas != nil {
 		r.Area = append(r.Area, r.readArea())
 	}
-}
-
-func (r *registerReader) count(c table.Column) int64 {
-	n, err := r.rows.Count(c)
-	r.problems.Add(err)
-	return n
-}
-
-// readHead adds the farm's herds, and returns its total.
-func (r *registerReader) readHead(farm int32) int32 {
-	var total int64
-	problemsBefore := r.problems.Len()
-	for species, columns := range r.columns.species {
-		var head int64
-		for _, c := range columns {
-			if r.rows.Text(c) == "" {
-				r.blankCounts++
-			} else {
-				head += r.count(c)
-			}
-		}
-		if total += head; head > 0 {
-			r.Herds = append(r.Herds, Herd{Farm: farm, Animals: int32(head), Species: uint16(species)})
-		}
-	}
-	if c := r.columns.animals; r.Species == nil {
-		total = r.count(c)
-	} else if c != table.NoColumn && r.count(c) != total && r.problems.Len() == problemsBefore {
-		r.refuse(c, fmt.Sprintf("the columns of %s add up to %d; correct the row, or name the columns with the key animals or species",
-			strings.Join(r.Species, ", "), total))
-	}
-	r.columns.unclear = slices.DeleteFunc(r.columns.unclear, func(c table.Column) bool {
-		text := r.rows.Text(c)
-		holdsAnimals := strings.ContainsAny(text, "123456789")
-		if holdsAnimals {
-			r.refuse(c, "it is unclear whether to count this column; in [register], write the columns that add up to each species from: "+r.speciesKeys)
-		}
-		return holdsAnimals
-	})
-	if total > math.MaxInt32 {
-		r.refuse(r.columns.animals, "no farm has so many animals")
-	}
-	return int32(total)
 }
 
 func (r *registerReader) typeName(herds []Herd) string {
@@ -157,7 +125,7 @@ func (r *registerReader) typeNamed(name string) uint16 {
 	i := slices.IndexFunc(r.Types, func(known string) bool { return table.Fold(known) == table.Fold(name) })
 	switch {
 	case name == "":
-		r.refuse(r.columns.farmType, "the farm has no production type; write one")
+		r.refuse(r.columns.farmType, `the farm has no production type; name another column with the key type, or set type = ""`)
 		return 0
 	case i >= 0:
 		r.issues = append(r.issues, problem.Issue{
@@ -165,7 +133,7 @@ func (r *registerReader) typeNamed(name string) uint16 {
 			Action: fmt.Sprintf("read as %q", r.Types[i]),
 		})
 	case len(r.Types) == mostTypes:
-		r.refuse(r.columns.farmType, fmt.Sprintf("a register may have %d production types; is this the right column?", mostTypes))
+		r.refuse(r.columns.farmType, fmt.Sprintf("a register may have %d production types; name the right column with the key type", mostTypes))
 		return 0
 	default:
 		i, r.Types = len(r.Types), append(r.Types, name)
@@ -174,35 +142,15 @@ func (r *registerReader) typeNamed(name string) uint16 {
 	return uint16(i)
 }
 
-func (r *registerReader) readState(farm int32, empty bool) {
-	initial := params.InitialState{Farm: farm, DaysIn: r.days(r.columns.daysIn), DaysLeft: r.days(r.columns.daysLeft)}
-	text := r.rows.Text(r.columns.status)
-	if text == "" {
-		return
+func (r *registerReader) readSynthetic() bool {
+	switch table.Fold(r.rows.Text(r.columns.synthetic)) {
+	case "true", "t", "1", "yes", "y", "si", "sim", "verdadero", "verdadeiro":
+		return true
+	case "", "false", "f", "0", "no", "n", "nao", "falso":
+	default:
+		r.refuse(r.columns.synthetic, `this is neither true nor false; set synthetic = "" if the column does not mark made-up farms`)
 	}
-	var known bool
-	switch initial.State, known = naadsm.ParseState(text); {
-	case !known:
-		r.refuse(r.columns.status, "this is no disease state; write Susceptible, Latent, Subclinical, Clinical, Naturally Immune, "+
-			`Vaccine Immune, Destroyed or Dead From Disease, or put status = "" in [register] if the column means something else`)
-	case empty && initial.State.Infected():
-		r.refuse(r.columns.status, "a farm with no animals cannot be infected; correct its head or its state")
-	case initial.State != params.Susceptible:
-		r.Initial = append(r.Initial, initial)
-	}
-}
-
-func (r *registerReader) days(c table.Column) int32 {
-	const mostDays = 1_000_000
-	text := r.rows.Text(c)
-	if value, _ := plainNumber(text); text == "" || value == -1 { // NAADSM writes -1 for days that are not known
-		return 0
-	}
-	days := r.count(c)
-	if days > mostDays {
-		r.refuse(c, "this is too many days")
-	}
-	return int32(days)
+	return false
 }
 
 func (r *registerReader) readArea() int32 {
@@ -212,11 +160,11 @@ func (r *registerReader) readArea() int32 {
 	}
 	switch found := r.areas.find(text); len(found) {
 	case 0:
-		r.refuse(r.columns.area, "no area of the boundaries has this code or name; correct it, or empty the cell to go by the coordinates")
+		r.refuse(r.columns.area, "no area of the boundaries has this code or name; without the key area, coordinates decide")
 	case 1:
 		return found[0]
 	default:
-		r.refuse(r.columns.area, "several areas go by this name; write the code")
+		r.refuse(r.columns.area, "several areas go by this name; name a column of codes with the key area")
 	}
 	return -1
 }
@@ -245,6 +193,10 @@ func (r *registerReader) numberUnnamed() {
 }
 
 func (r *registerReader) recordAssumptions() {
+	if r.unsignedAngles > 0 {
+		r.record(fmt.Sprintf("%d angles in degrees and minutes have no sign and no N, S, E or W", r.unsignedAngles),
+			"ASSUMED to be north or east")
+	}
 	if r.blankCounts > 0 {
 		r.record(fmt.Sprintf("empty cells in the columns of species: %d", r.blankCounts), "read as no animals")
 	}

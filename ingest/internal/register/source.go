@@ -20,6 +20,7 @@ type registerRows interface {
 	Row() int
 	Text(table.Column) string
 	Count(table.Column) (int64, error)
+	UnscaledCount(table.Column) (int64, error)
 	Number(table.Column) (float64, error)
 	Problem(c table.Column, message string) *problem.Problem
 	Issues() []problem.Issue
@@ -33,7 +34,7 @@ func openRegister(path string, spec *Spec) (registerRows, error) {
 		if err != nil {
 			return nil, err
 		}
-		return &registerFeatures{layer: layer, file: spec.Path}, nil
+		return &registerFeatures{layer: layer, file: spec.Path, scale: spec.Scale}, nil
 	}
 	named := spec.namedColumns()
 	t, err := table.Open(path, spec.Options(spec.Path, named...))
@@ -59,6 +60,7 @@ type registerFeatures struct {
 	layer *gis.Layer
 	file  string
 	row   int
+	scale float64
 }
 
 func (f *registerFeatures) Header() []string        { return f.layer.Columns }
@@ -82,13 +84,25 @@ func (f *registerFeatures) Text(c table.Column) string {
 func (f *registerFeatures) Number(c table.Column) (float64, error) {
 	value, ok := plainNumber(f.Text(c))
 	if !ok {
-		return 0, f.Problem(c, "this is not a number; write it in digits, 0 for none")
+		return 0, f.Problem(c, "this is not a number; check that the key names the right column")
 	}
 	return value, nil
 }
 
 func (f *registerFeatures) Count(c table.Column) (int64, error) {
+	if f.scale == 0 || f.scale == 1 {
+		return f.UnscaledCount(c)
+	}
 	value, err := f.Number(c)
+	return f.whole(c, math.Round(value*f.scale), err)
+}
+
+func (f *registerFeatures) UnscaledCount(c table.Column) (int64, error) {
+	value, err := f.Number(c)
+	return f.whole(c, value, err)
+}
+
+func (f *registerFeatures) whole(c table.Column, value float64, err error) (int64, error) {
 	if err == nil && (value < 0 || value > math.MaxInt32 || value != math.Round(value)) {
 		return 0, f.Problem(c, "a count must be a whole number, and cannot be negative")
 	}
@@ -112,7 +126,7 @@ func (f *registerFeatures) point() (orb.Point, error) {
 			return shape[0], nil
 		}
 	}
-	return nowhere, f.Problem(table.NoColumn, "a farm must be one point; give it one, or turn shapes into their centroids")
+	return nowhere, f.Problem(table.NoColumn, "a farm must be one point; the key layer chooses a layer of points")
 }
 
 func plainNumber(text string) (float64, bool) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/hato-epi/hato/ingest/internal/input"
@@ -27,10 +28,20 @@ type Spec struct {
 	DaysLeft *string
 	Area     *string
 	Species  map[string][]string
+
+	Synthetic *string
+	MeanHerd  *float64
+	BadRows   string
 }
 
 // Check refuses keys that would count animals twice, or not at all.
 func (s *Spec) Check() error {
+	if s.MeanHerd != nil && !(*s.MeanHerd >= 1 && *s.MeanHerd <= math.MaxInt32) {
+		return errors.New("mean_herd is a number of head, 1 or more")
+	}
+	if !slices.Contains([]string{"", "stop", "drop"}, s.BadRows) {
+		return errors.New(`bad_rows is "stop" or "drop"`)
+	}
 	seen := map[string]bool{}
 	for _, species := range slices.Sorted(maps.Keys(s.Species)) {
 		if species == "" || len(s.Species[species]) == 0 || slices.Contains(s.Species[species], "") {
@@ -48,7 +59,7 @@ func (s *Spec) Check() error {
 
 // namedColumns lists the columns that the project names.
 func (s *Spec) namedColumns() (names []string) {
-	for _, name := range []*string{s.ID, s.Type, s.Animals, s.Lon, s.Lat, s.Status, s.DaysIn, s.DaysLeft, s.Area} {
+	for _, name := range []*string{s.ID, s.Type, s.Animals, s.Lon, s.Lat, s.Status, s.DaysIn, s.DaysLeft, s.Area, s.Synthetic} {
 		if name != nil && *name != "" {
 			names = append(names, *name)
 		}
