@@ -74,7 +74,7 @@ func Read(p input.Project, spec *Spec, hasBoundaries bool, areas *areajoin.Areas
 	}
 	switch {
 	case !strings.EqualFold(filepath.Ext(spec.Path), ".xml"):
-		register, issues, err = readRegisterRows(p.Resolve(spec.Path), spec, areas, &problems, false)
+		register, issues, err = readProjectRows(p.Resolve(spec.Path), spec, areas, &problems)
 	case spec.CRS != "" || spec.Layer != "" || len(spec.namedColumns()) > 0 || spec.MeanHerd != nil:
 		err = &problem.Problem{File: spec.Path, Message: "a NAADSM herd file describes itself; keep only path in [register]"}
 	default:
