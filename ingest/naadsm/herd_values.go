@@ -20,7 +20,7 @@ func (r *herdReader) count(least, most int) int32 {
 	text := r.content()
 	n, err := strconv.Atoi(string(text))
 	if err != nil || n < least || n > most {
-		r.refuse("<%s> is %q; write a whole number from %d to %d", r.scanner.Name, text, max(least, 0), most)
+		r.refuse("<%s> is %q; it must be a whole number from %d to %d", r.scanner.Name, text, max(least, 0), most)
 	}
 	return int32(n)
 }
@@ -29,7 +29,7 @@ func (r *herdReader) coordinate(most float64) float64 {
 	text := r.content()
 	x, err := strconv.ParseFloat(string(text), 64)
 	if err != nil || math.IsNaN(x) || math.Abs(x) > most {
-		r.refuse("<%s> is %q; write a number from %.0f to %.0f, with a point for decimals", r.scanner.Name, text, -most, most)
+		r.refuse("<%s> is %q; it must be a number from %.0f to %.0f, with a point for decimals", r.scanner.Name, text, -most, most)
 	}
 	return x
 }
@@ -94,7 +94,7 @@ func (r *herdReader) status(text []byte) params.State {
 	}
 	state, known := states[strings.ToLower(strings.Join(strings.Fields(string(text)), ""))]
 	if !known {
-		r.refuse("<status> is %q; write Susceptible, Latent, Infectious Subclinical, Infectious Clinical, "+
+		r.refuse("<status> is %q; the states are Susceptible, Latent, Infectious Subclinical, Infectious Clinical, "+
 			"Naturally Immune, Vaccine Immune, Destroyed or Dead From Disease", text)
 	}
 	return state
@@ -124,13 +124,13 @@ func (r *herdReader) locate() error {
 			metres, _ := strconv.ParseFloat(value, 64)
 			kmPerUnit = metres / 1000
 		case key == "proj" && slices.Contains([]string{"longlat", "latlong", "lonlat", "latlon"}, value):
-			return lineError(r.file, given.line, "<PROJ4> is no projection; give the herds <latitude> and <longitude> instead of <x> and <y>")
+			return lineError(r.file, given.line, "<PROJ4> is no projection, which herds with <x> and <y> need")
 		case key != "type":
 			terms = append(terms, term)
 		}
 	}
 	if !(kmPerUnit > 0) {
-		return lineError(r.file, given.line, "<PROJ4> has units that cannot be converted; use +units=km or +units=m")
+		return lineError(r.file, given.line, "<PROJ4> has units that cannot be converted, unlike +units=km or +units=m")
 	}
 	r.Projection = strings.Join(append(terms, "+units=km"), " ")
 	for i, place := range r.LonLat {

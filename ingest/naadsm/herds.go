@@ -225,7 +225,7 @@ func (r *herdReader) checkComplete(seen parts) {
 	case len(r.Type) == 0:
 		r.projected = place == hasX|hasY
 	case r.projected != (place == hasX|hasY):
-		r.refuse("some herds have <x> and <y>, others <latitude> and <longitude>; use one kind for all")
+		r.refuse("some herds have <x> and <y>, others <latitude> and <longitude>; all must be of one kind")
 	}
 }
 

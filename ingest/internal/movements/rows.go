@@ -136,7 +136,11 @@ func (t *movementTable) countIn(column table.Column, what string) (int32, error)
 	case t.spec.Month != "" && t.rows.Mark(column) == table.Zero:
 		return 0, nil
 	}
-	n, err := t.rows.Count(column)
+	count := t.rows.Count
+	if column == t.columns.shipments {
+		count = t.rows.UnscaledCount // scale is for head
+	}
+	n, err := count(column)
 	if err == nil && n > math.MaxInt32 {
 		return 0, t.rows.Problem(column, "too many "+what+" for one row: check the key "+what)
 	}
