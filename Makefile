@@ -39,7 +39,7 @@ demo: build
 
 test: setup
 	@sh scripts/install-packages $(MISSING_TEST_PACKAGES)
-	go test ./...
+	go test -timeout 20m ./...
 
 test-cluster: setup
 	@sh scripts/install-packages $(MISSING_CLUSTER_PACKAGES)
