@@ -58,7 +58,7 @@ func TestHerdRefusals(t *testing.T) {
 		"has <size> twice":               herdFile(t, "", pigs+pigs),
 		"lacks <production-type>":        herdFile(t, "", somewhere),
 		"needs a <location>":             herdFile(t, "", pigs),
-		"use one kind for all":           herdFile(t, "", pigs+somewhere, pigs+onPlane),
+		"must be of one kind":            herdFile(t, "", pigs+somewhere, pigs+onPlane),
 		"need a <spatial_reference>":     herdFile(t, "", pigs+onPlane),
 		"<PROJ4> cannot place the herds": herdFile(t, tag("+proj=none", "spatial_reference", "PROJ4"), pigs+onPlane),
 		"has no <herd>":                  herdFile(t, ""),
