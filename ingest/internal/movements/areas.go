@@ -16,6 +16,9 @@ type areaEnds struct {
 	joined  [][]areajoin.Label // by joiner
 	known   map[areajoin.Label]areaEnd
 	drop    bool
+
+	sawUnmatched bool
+	gathered     *areajoin.Unmatched // nil unless the table is being read for them
 }
 
 // An areaEnd with neither code nor fault is to be dropped.
@@ -66,7 +69,7 @@ func (e *areaEnds) join(label areajoin.Label) areaEnd {
 			return areaEnd{code: e.areas.List[m.Areas[0]].Code}
 		}
 	}
-	if e.drop {
+	if e.sawUnmatched = true; e.drop {
 		return areaEnd{}
 	}
 	return areaEnd{fault: `no area of the boundary file has this code or name; list it in aliases, or set unmatched = "drop"`}

@@ -62,7 +62,9 @@ func TestMovementEndsJoinAreas(t *testing.T) {
 
 func TestMovementEndsThatAreNotOneAreaAreRefused(t *testing.T) {
 	for _, c := range []struct{ rows, unmatched, want string }{
-		{"01,,Atlantis,\n", "", `row 2, column "to", value "Atlantis": no area`},
+		{"01,,Atlantis,\n", "", `100.0%): "Atlantis" (row 2)`},
+		{strings.Repeat("01,,Atlantis,\n01,,03,\n", 30), "", "30 rows with no area in the boundary file (150 head, 50.0%)"},
+		{"01,,La Unnión,\n", "", `aliases = { "La Unnión" = `},
 		{"La Unión,,03,\n", "", "origin_parent"},
 		{"La Unión,,03,\n", "drop", "origin_parent"},
 	} {

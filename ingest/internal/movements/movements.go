@@ -129,7 +129,7 @@ func (r *certificateReader) readTable(path string, spec *Spec) error {
 	t.findMarks()
 	r.reserve(countLines(path))
 	if err := t.readRows(); err != nil {
-		return err
+		return t.unmatchedProblem(path, err)
 	}
 	t.end, r.tables = len(r.list), append(r.tables, t)
 	if t.first == t.end {

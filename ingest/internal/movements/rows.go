@@ -46,6 +46,7 @@ func (t *movementTable) readRow() error {
 		return err
 	}
 	if from.unmatched || to.unmatched {
+		t.gatherUnmatched(from, to, c.Animals)
 		t.unmatched.Add(t.spec.Path, rows.Row(), c.Animals, func() string {
 			return fmt.Sprintf("%d head go from %q to %q, which are not both areas", c.Animals, from.name, to.name)
 		})
