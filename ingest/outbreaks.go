@@ -85,7 +85,11 @@ func readOutbreakRow(t *table.Table, columns [4]table.Column, predictFrom Month)
 	}
 	for i, target := range []*float64{&m.Outbreaks, &m.Exposed, &m.Sick} {
 		if *target = math.NaN(); i == 0 || t.Text(columns[i+1]) != "" {
-			count, countErr := t.Count(columns[i+1])
+			read := t.Count
+			if i == 0 { // farms, not animals
+				read = t.UnscaledCount
+			}
+			count, countErr := read(columns[i+1])
 			*target, err = float64(count), errors.Join(err, countErr)
 		}
 	}
