@@ -176,7 +176,7 @@ func (c *censusTable) readRow(t *areajoin.Rows, figures []censusFigure) *censusR
 		for _, name := range figure.columns {
 			n, err := c.readCount(t, name, figure.kind.Measure)
 			cell.value, row.blank = cell.value+n, row.blank && t.Cell(name) == ""
-			if err != nil && slices.Contains(c.spec.ZeroMarks, t.Cell(name)) {
+			if err != nil && slices.Contains(c.spec.ZeroMarks, t.Cell(name)) && !isErrorCell(t, name) {
 				c.note(0, fmt.Sprintf("some counts are written %q", t.Cell(name)), "read as 0, as zero_marks says")
 			} else if err != nil {
 				cell.fault, cell.mark = errors.Join(cell.fault, err), t.Cell(name)
@@ -189,8 +189,17 @@ func (c *censusTable) readRow(t *areajoin.Rows, figures []censusFigure) *censusR
 	return row
 }
 
+// isErrorCell tells a failed formula, which has no text, from an empty cell, which may mean none.
+func isErrorCell(t *areajoin.Rows, name string) bool {
+	return t.Mark(t.Columns[name]) == table.Withheld && t.Cell(name) == ""
+}
+
 func (c *censusTable) readCount(t *areajoin.Rows, name string, measure Measure) (int64, error) {
 	column := t.Columns[name]
+	if isErrorCell(t, name) {
+		return 0, t.Problem(column, "this is not a number but a spreadsheet's error, and no total covers it; "+
+			"leave the area out with skip")
+	}
 	if t.Mark(column) != table.NoMark {
 		return 0, t.Problem(column, "the count is not given, and no total covers it; if this means none, set zero_marks = "+
 			areajoin.QuoteList(append(slices.Clone(c.spec.ZeroMarks), t.Cell(name)))+"; or leave the area out with skip")

@@ -97,6 +97,12 @@ func TestAreaTablesOfferAliases(t *testing.T) {
 	})
 }
 
+func TestAFailedFormulaIsNoEmptyCell(t *testing.T) {
+	checkCensusCases(t, map[string]censusCase{
+		"error": {cattleKeys + "zero_marks=['']", "place,head;101,#DIV/0!;102,4", "", "spreadsheet's error"},
+	})
+}
+
 func TestScaledCounts(t *testing.T) {
 	checkCensusCases(t, map[string]censusCase{
 		"rounded":    {inScale, "place,head;101,1.4;102,2.4;Total,3.9", "0101=1400 0102=2400 |", "but for rounding"},
