@@ -30,6 +30,7 @@ var (
 // An empty cell is an error: it may mean none, or unknown.
 func (t *Table) Count(c Column) (int64, error) {
 	t.checkScale(c)
+	t.counted = true
 	scale := t.options.Scale
 	if scale == 0 || scale == 1 {
 		n, err := t.whole(c, "; if the counts are in thousands, set scale = 1000")

@@ -58,6 +58,8 @@ type Table struct {
 	row     int
 	err     error
 	issues  []problem.Issue
+	// counted says that Count was called, and so that the scale has had an effect.
+	counted bool
 
 	path             string
 	titles           []string
@@ -143,7 +145,14 @@ func (t *Table) Row() int { return t.row }
 func (t *Table) Sheet() string { return t.options.Sheet }
 
 // Issues returns what was assumed in reading the rows so far.
-func (t *Table) Issues() []problem.Issue { return t.issues }
+func (t *Table) Issues() []problem.Issue {
+	if t.options.Scale > 0 && t.options.Scale != 1 && !t.counted {
+		return append(slices.Clip(t.issues), problem.Issue{
+			File: t.options.Name, Problem: "scale is set, but no count of animals is read from this table", Action: "its numbers are read as they are",
+		})
+	}
+	return t.issues
+}
 
 // Text returns a cell of the current row, trimmed; "" for NoColumn.
 // A cell merged over several rows belongs to each. An error such as #N/A gives "", and its Mark is Withheld.

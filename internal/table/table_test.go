@@ -188,3 +188,17 @@ func BenchmarkMillionCertificates(b *testing.B) {
 		}
 	}
 }
+
+func TestAScaleThatMultipliesNothingIsRecorded(t *testing.T) {
+	table, err := Open(write(t, "t.csv", "head\n2\n"), Options{Scale: 1000})
+	if err != nil || !table.Next() {
+		t.Fatal(err)
+	}
+	defer func() { _ = table.Close() }()
+	if issues := table.Issues(); len(issues) != 1 || !strings.Contains(issues[0].Problem, "scale") {
+		t.Errorf("before any count: %v", issues)
+	}
+	if n, _ := table.Count(0); n != 2000 || table.Issues() != nil {
+		t.Errorf("after counting %d: %v", n, table.Issues())
+	}
+}

@@ -91,3 +91,14 @@ func TestGuess(t *testing.T) {
 		}
 	}
 }
+
+func TestASpreadsheetsErrorIsAMissingCountAndNotZero(t *testing.T) {
+	const file = "id,lon,lat,cattle,pigs\na,-75,0.5,#REF!,4\nb,-75,0.6,,2\n"
+	if _, _, err := readTestRegister(t, "a.csv", file, ""); err == nil || !strings.Contains(err.Error(), "mean_herd") {
+		t.Errorf("got %v", err)
+	}
+	farms, _, err := readTestRegister(t, "a.csv", file, "mean_herd = 40")
+	if err != nil || fmt.Sprint(farms.Animals) != "[44 2]" {
+		t.Errorf("got %v, %v", farms, err)
+	}
+}

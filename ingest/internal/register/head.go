@@ -16,11 +16,17 @@ func (r *registerReader) isMissing(c table.Column) bool {
 	if text != "" && text[0] >= '0' && text[0] <= '9' {
 		return false
 	}
-	if t, ok := r.rows.(*table.Table); ok && text != "" && t.Mark(c) == table.Withheld {
+	if r.isWithheld(c) {
 		return true
 	}
 	return slices.Contains([]string{"", "na", "n/a", "nan", "null", "?", "unknown", "sin dato", "sin datos", "sem dados"},
 		strings.ToLower(text))
+}
+
+// isWithheld is true of a mark such as "...", and of a spreadsheet's error, whose text reads as empty.
+func (r *registerReader) isWithheld(c table.Column) bool {
+	t, ok := r.rows.(*table.Table)
+	return ok && t.Mark(c) == table.Withheld
 }
 
 // assumeHead stands in for a missing count.
@@ -36,7 +42,7 @@ func (r *registerReader) assumeHead(c table.Column) int64 {
 // speciesHead adds up the columns of one species. Beside other columns of counts, an empty cell is no animals.
 func (r *registerReader) speciesHead(columns []table.Column) (head int64) {
 	isGiven := func(c table.Column) bool { return !r.isMissing(c) }
-	isMarked := func(c table.Column) bool { return r.rows.Text(c) != "" }
+	isMarked := func(c table.Column) bool { return r.rows.Text(c) != "" || r.isWithheld(c) }
 	if !slices.ContainsFunc(columns, isGiven) &&
 		(slices.ContainsFunc(columns, isMarked) || len(r.Species) == 1 && r.spec.MeanHerd != nil) {
 		return r.assumeHead(columns[0])
