@@ -91,10 +91,11 @@ func (s *session) bringUpToDate(ctx context.Context, target *Stage) (err error) 
 		target = registry[reportStage]
 	}
 	steps := s.plan.upTo(target)
-	if err := s.prepare(ctx, steps); err != nil {
+	// First, as new groundwork clears the batches that shards have finished.
+	if err := s.checkShards(s.options.Shards); err != nil {
 		return err
 	}
-	if err := s.checkShards(s.options.Shards); err != nil {
+	if err := s.prepare(ctx, steps); err != nil {
 		return err
 	}
 	if err := s.performRest(ctx, steps); err != nil {

@@ -133,7 +133,9 @@ func TestAutoIterationsRunUntilTheHalvesAgree(t *testing.T) {
 		t.Error("it also sought a precision")
 	}
 	s.edit("agreement = 0.9", "agreement = 0.999\nprecision = 0.9\nmax_iterations = 60")
-	s.run("simulate").want(t, exitOK, "60 iterations", "not the 0.999 asked for", "known to ±90%")
+	s.run("simulate").want(t, exitOK, "60 iterations", "not the 0.999 asked for", "lower bounds and have no precision")
+	s.edit("stop.max_infected = 20", "local_spread.scale = 0.001")
+	s.run("simulate").want(t, exitOK, "not the 0.999 asked for", "known to ±90%")
 	s.edit("'auto'", "60")
 	s.run("simulate").want(t, exitFailure, "scenario.agreement", `goes with iterations = "auto"`)
 }
