@@ -108,10 +108,10 @@ func (d *drafter) writeBoundaries(b *boundaries, census []*census) {
 		}
 		return point(p.share(kept) == 1) * (1 + 2*point(!p.serial) + 2*point(codeWords.in(p.name)) + point(p.numeric))
 	})
-	switch {
-	case b.code == nil:
+	switch b.code {
+	case nil:
 		d.ask("code", "Which property tells the areas apart? None has a value of its own for each. There are: %s.", some(b.layer.Columns))
-	case b.code == joined:
+	case joined:
 		d.guess("code", quote(b.code.name), "the census joins on it")
 	default:
 		d.guess("code", quote(b.code.name), "each of the %d areas has a value of its own", len(kept))

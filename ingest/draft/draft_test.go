@@ -66,7 +66,7 @@ func totals(t *testing.T, project *ingest.Project, text string) string {
 	}
 	sums := map[string]int64{}
 	for _, c := range counts {
-		sums[strings.TrimSpace(fmt.Sprint(c.Species, " ", c.Measure, " ", c.Label))] += int64(c.Value)
+		sums[strings.TrimSpace(fmt.Sprint(c.Species, " ", c.Measure, " ", c.Label))] += c.Value
 	}
 	var parts []string
 	for _, name := range slices.Sorted(maps.Keys(sums)) {

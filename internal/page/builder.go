@@ -71,7 +71,7 @@ type Block struct {
 // A Tile is a large figure, with the question that it answers.
 type Tile struct{ Question, Answer, Detail string }
 
-// A Table's first TextColumns hold text, and the rest numbers.
+// Table is a grid whose first TextColumns hold text, and the rest numbers.
 type Table struct {
 	Head        []string
 	Rows        [][]string
