@@ -43,12 +43,7 @@ type Project struct {
 }
 
 // Resolve returns where a path of the project file points.
-func (p *Project) Resolve(path string) string {
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(filepath.Dir(p.Path), filepath.FromSlash(path))
-}
+func (p *Project) Resolve(path string) string { return p.input().Resolve(path) }
 
 // ReadProject reads a project file, or the hato.toml of a folder, and reports all its mistakes at once.
 // Settings are laid over it.

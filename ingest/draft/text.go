@@ -52,7 +52,7 @@ func (t *text) ask(key, question string, values ...any) {
 }
 
 func quote(value string) string {
-	return (&tomlx.Node{Kind: tomlx.Text, Value: strings.ToValidUTF8(value, "?")}).Inline()
+	return tomlx.Quote(strings.ToValidUTF8(value, "?"))
 }
 
 func list(values []string) string {

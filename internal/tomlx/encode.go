@@ -127,7 +127,7 @@ func (n *Node) Inline() string {
 	case List:
 		return "[" + strings.Join(parts, ", ") + "]"
 	case Text:
-		return quote(n.Value)
+		return Quote(n.Value)
 	}
 	return n.Value
 }
@@ -138,11 +138,11 @@ func quoteKey(key string) string {
 	if bareKey.MatchString(key) {
 		return key
 	}
-	return quote(key)
+	return Quote(key)
 }
 
-// quote differs from strconv.Quote, some of whose escapes TOML lacks.
-func quote(text string) string {
+// Quote writes text as a TOML string. It differs from strconv.Quote, some of whose escapes TOML lacks.
+func Quote(text string) string {
 	var quoted strings.Builder
 	for _, c := range text {
 		switch {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hato-epi/hato/internal/problem"
+	"github.com/hato-epi/hato/internal/tomlx"
 	"github.com/hato-epi/hato/internal/words"
 )
 
@@ -111,7 +112,7 @@ func (u *Unmatched) JoinAdvice(j *Joiner) string {
 		values, _ := j.areas.TextColumn(column.Name)
 		if n := j.fitting(newAreaIndex(values), sample); n > len(j.namedPlainly) && 2*n > len(sample) {
 			return fmt.Sprintf("Another column of the areas has these values; to use it, set\n    join_to = %s",
-				Quote(column.Name))
+				tomlx.Quote(column.Name))
 		}
 	}
 	return ""
@@ -123,34 +124,18 @@ func keyLine(key string, values map[string][]string) string {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		value := QuoteList(values[name])
 		if len(values[name]) == 1 {
-			value = Quote(values[name][0])
+			value = tomlx.Quote(values[name][0])
 		}
-		pairs = append(pairs, Quote(name)+" = "+value)
+		pairs = append(pairs, tomlx.Quote(name)+" = "+value)
 	}
 	return key + " = { " + strings.Join(pairs, ", ") + " }"
-}
-
-// Quote writes text as a TOML string, which has fewer escapes than Go's.
-func Quote(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			b.WriteString(`\` + string(r))
-		case r < ' ' || r == 0x7f:
-			fmt.Fprintf(&b, `\u%04X`, r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `"` + b.String() + `"`
 }
 
 // QuoteList writes a TOML array of strings.
 func QuoteList(texts []string) string {
 	quoted := make([]string, len(texts))
 	for i, text := range texts {
-		quoted[i] = Quote(text)
+		quoted[i] = tomlx.Quote(text)
 	}
 	return "[" + strings.Join(quoted, ", ") + "]"
 }
