@@ -24,7 +24,8 @@ WITH sums AS (
     ) GROUP BY scenario, level, map, place HAVING odd IS NOT NULL AND even IS NOT NULL
 )
 SELECT scenario, level, map,
-    CASE WHEN count(odd) >= 3 AND min(odd) < max(odd) * (1 - 1e-9) AND min(even) < max(even) * (1 - 1e-9) THEN corr(odd, even) END AS correlation,
+    -- Rounded, as the last digits depend on the order in which threads add.
+    CASE WHEN count(odd) >= 3 AND min(odd) < max(odd) * (1 - 1e-9) AND min(even) < max(even) * (1 - 1e-9) THEN round(corr(odd, even), 12) END AS correlation,
     count(odd) AS places
 FROM scenarios CROSS JOIN (VALUES ('area'), ('province')) AS levels(level) CROSS JOIN maps LEFT JOIN halves USING (scenario, level, map)
 GROUP BY scenario, level, map
